@@ -1,0 +1,1 @@
+"""What the tests share: seeded graphs, brute force, and the real data."""
