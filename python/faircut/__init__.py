@@ -1,7 +1,9 @@
 """Minimum cuts in undirected graphs."""
 
+from faircut._cut_tree import CutTree
 from faircut._errors import FormatError, VerificationError
 from faircut._flow import Flow, max_flow, min_st_cut
+from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
 from faircut._results import Cut, Partition
 from faircut._verify import verify
@@ -10,11 +12,13 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Cut",
+    "CutTree",
     "Flow",
     "FormatError",
     "Graph",
     "Partition",
     "VerificationError",
+    "gomory_hu_tree",
     "max_flow",
     "min_st_cut",
     "verify",

@@ -12,7 +12,7 @@ from faircut import _convert
 from faircut._labels import Labels, check_vertex_count, label_array
 from faircut._stored import Stored, frozen
 from faircut._types import Array, GraphLike, Indices, Label
-from faircut._weights import core_graph, weight_array
+from faircut._weights import core_graph, exact_weights, weight_array
 
 
 class Graph(Stored):
@@ -105,7 +105,7 @@ class Graph(Stored):
     def from_igraph(
         cls, G: Any, weight: str | None = "weight", *, directed: str | None = None
     ) -> Graph:
-        """From an igraph graph. The labels are its vertex ids; the options are `from_networkx`'s."""
+        """From an igraph graph. The labels are its vertex ids. Options: see `from_networkx`."""
         return cls._of(*_convert.from_igraph(G, weight, directed))
 
     @classmethod
@@ -156,7 +156,7 @@ class Graph(Stored):
         return frozen(self._core.weights()) if self._real_weights is None else self._real_weights
 
     def subgraph(self, vertices: Iterable[Label]) -> Graph:
-        """The graph that `vertices` induce. Vertices and edges keep their labels and their order."""
+        """The graph that `vertices` induce. Vertices and edges keep their labels and order."""
         inside = np.zeros(self.num_vertices, dtype=bool)
         inside[self._labels.indices(vertices)] = True
         kept = inside[self._ends].all(axis=1)
@@ -165,17 +165,12 @@ class Graph(Stored):
         return self._of(labels, number[self._ends[kept]], self._weights_of(kept))
 
     def to_networkx(self) -> Any:
-        """As a `networkx.Graph` with "weight" attributes, or a `MultiGraph` if edges are parallel."""
+        """As a `networkx.Graph` with "weight" attributes; a `MultiGraph` if edges are parallel."""
         return _convert.to_networkx(self.vertices, self._ends, self._weights_of(slice(None)))
 
     def _weights_of(self, edges: Array | slice) -> Array:
         """Some of the weights, still whole or still real."""
-        weights = self.weights[edges]
-        if self._core.floating:
-            return weights
-        if weights.dtype == np.float64 and np.isfinite(weights).all():
-            return weights.astype(np.int64)
-        return weight_array(weights)
+        return exact_weights(self.weights[edges], not self._core.floating)
 
     def __repr__(self) -> str:
         kind = "float" if self._core.floating else "whole"

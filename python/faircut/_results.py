@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -15,6 +14,16 @@ from faircut._stored import FrozenMapping, Stored, frozen
 from faircut._types import Array, Number, Raw
 
 C = TypeVar("C", bound="Cut")
+
+
+class NeedsGraph(Stored):
+    """Stands for a field that a tree which was saved alone cannot fill."""
+
+    def _fields(self) -> dict[str, Any]:
+        return {}
+
+
+NEEDS_GRAPH: Any = NeedsGraph()
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -36,9 +45,18 @@ class Result(Stored):
         for name, value in self._fields().items():
             kept = FrozenMapping(value) if isinstance(value, dict) else frozen(value)
             object.__setattr__(self, name, kept)
+            if isinstance(value, NeedsGraph):
+                object.__delattr__(self, name)
+
+    if not TYPE_CHECKING:  # or any misspelt attribute would pass
+
+        def __getattr__(self, name: str) -> Any:
+            if name in self.__dataclass_fields__:
+                raise ValueError(f"{name} needs the graph: pass it as load_tree(path, g)")
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
 
     def _fields(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
+        return {name: vars(self).get(name, NEEDS_GRAPH) for name in self.__dataclass_fields__}
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

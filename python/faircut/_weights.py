@@ -19,7 +19,7 @@ _TOO_LARGE = "whole weights must add up to less than 2^63; pass them as floats"
 def weight_array(weights: Iterable[Any]) -> Array:
     """An array of int64, of float64, or of objects for whole numbers beside inf.
 
-    A float array cannot say which it means, so one that holds inf and whole numbers counts as whole.
+    A float array cannot say which it means, so one with inf and whole numbers counts as whole.
     """
     if not hasattr(weights, "__array__"):
         return _from_items(list(weights))
@@ -37,10 +37,20 @@ def weight_array(weights: Iterable[Any]) -> Array:
     if infinite.any():
         finite = array[~infinite]
         if (np.abs(finite) <= 2**53).all() and (finite % 1 == 0).all() and finite.sum() <= 2**62:
-            whole = np.where(infinite, 0, array).astype(np.int64).astype(object)
-            whole[infinite] = math.inf
-            return whole
+            return exact_weights(array, whole=True)
     return array
+
+
+def exact_weights(values: Array, whole: bool) -> Array:
+    """Values from the extension, in the form that `weight_array` gives."""
+    if not whole or values.dtype != np.float64:
+        return values
+    infinite = values == math.inf
+    exact = np.where(infinite, 0, values).astype(np.int64)
+    if infinite.any():
+        exact = exact.astype(object)
+        exact[infinite] = math.inf
+    return exact
 
 
 def _from_items(items: list[Any]) -> Array:
