@@ -1,0 +1,255 @@
+// Unit-Flow: push-relabel with labels that stop at a height h (Henzinger, Rao and Wang, "Local Flow
+// Partitioning for Faster Edge Connectivity", Algorithm 3.1).
+//
+// Every vertex is a sink, and only a full one has a label above 0. So the vertices that are ever
+// scanned have absorbed their own volume, and the work depends on the supply, not on the graph.
+// Excess that is left sits at label h. An edge that falls by two labels or more is saturated, and
+// few can fall by one at every level, so one of the level sets is a sparse cut (Theorem 3.1).
+//
+// Labels rise faster here than in the paper, by steps that keep all of those invariants: a vertex
+// takes label 1 as soon as it is full, a relabel goes as high as it may, and now and then a search
+// over the full vertices makes all their labels exact.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <faircut/flow/detail/network.hpp>
+#include <faircut/graph/run.hpp>
+#include <functional>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace faircut::detail {
+
+struct FlowLimits {
+  double capacity = 1;      // U: an edge carries this many times its weight
+  std::int32_t height = 1;  // h
+  double ceiling = std::numeric_limits<double>::infinity();  // w: most supply per unit of sink
+};
+
+class UnitFlowEngine {
+ public:
+  // Gives a vertex its arcs, in a network that grows as it is explored.
+  using Explore = std::function<void(Vertex)>;
+
+  // Beyond the end of `supply` there is none; beyond the end of `sink`, the volume is the sink.
+  void solve(const Network& net, std::span<const double> supply, std::span<const double> sink,
+             const FlowLimits& limits, const Run& run, const Explore& explore = {}) {
+    net_ = &net, limits_ = limits, explore_ = explore;
+    pipes_.clear(), excess_.clear(), label_.clear(), current_.clear(), next_.clear();
+    full_.clear();
+    explored_ = 0, full_arcs_ = 0;
+    grow();
+    for (Vertex v = 0; v < net.size(); ++v) {
+      if (v < std::ssize(sink)) excess_[v] = -sink[v];
+      if (v < std::ssize(supply)) excess_[v] += supply[v];
+      if (excess_[v] >= 0) fill(v);
+    }
+    explore_full();
+    queue_active();
+    std::int64_t searched_at = work_;
+    for (Vertex v = take_active(); v >= 0; v = take_active()) {
+      run.check();
+      discharge(v);
+      explore_full();
+      if (work_ - searched_at > 2 * full_arcs_) {
+        relabel_all();
+        queue_active();
+        searched_at = work_;
+      }
+    }
+    if (has_excess()) relabel_all();
+  }
+
+  [[nodiscard]] bool has_excess() const {
+    return std::ranges::any_of(full_, [&](Vertex v) { return excess_[v] > 0; });
+  }
+  // What ends at v, less its sink: negative where there is room.
+  [[nodiscard]] double excess(Vertex v) const { return excess_[v]; }
+  [[nodiscard]] std::int32_t label(Vertex v) const { return label_[v]; }
+  // The vertices with a label above 0.
+  [[nodiscard]] std::span<const Vertex> full() const { return full_; }
+  // Arcs looked at, over all calls.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+  void edge_flows(std::vector<double>& flow) const {
+    flow.resize(pipes_.size());
+    std::ranges::transform(pipes_, flow.begin(), &Pipe::flow);
+  }
+
+  // The set {label >= i} of least conductance, where `unseen` is the volume outside the network.
+  // Empty if no such set leaves any volume outside.
+  [[nodiscard]] std::vector<Vertex> level_cut(double unseen = 0) {
+    std::vector<Vertex> order = full_;
+    std::ranges::stable_sort(order, std::greater{}, [&](Vertex v) { return label_[v]; });
+    std::vector<double> rest(order.size() + 1, unseen);  // the volume outside each prefix
+    for (Vertex v = 0; v < net_->size(); ++v) rest.back() += label_[v] == 0 ? net_->volume[v] : 0;
+    for (std::size_t i = order.size(); i-- > 0;) rest[i] = rest[i + 1] + net_->volume[order[i]];
+    double weight = 0;
+    double volume = 0;
+    double least = std::numeric_limits<double>::infinity();
+    std::size_t best = 0;
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      const Vertex v = order[i];
+      volume += net_->volume[v];
+      for (const Network::Arc arc : net_->arcs(v)) {
+        if (label_[arc.head] < label_[v]) weight += net_->weight[arc.edge()];
+        if (label_[arc.head] > label_[v]) weight -= net_->weight[arc.edge()];
+      }
+      if (i + 1 < order.size() && label_[order[i + 1]] == label_[v]) continue;
+      const double smaller = std::min(volume, rest[i + 1]);
+      if (smaller > 0 && weight / smaller < least) least = weight / smaller, best = i + 1;
+    }
+    work_ += full_arcs_;
+    order.resize(best);
+    return order;
+  }
+
+ private:
+  struct Pipe {
+    double flow;  // from u to v
+    double capacity;
+  };
+
+  [[nodiscard]] double spare(Network::Arc arc) const {
+    const Pipe& pipe = pipes_[arc.edge()];
+    return pipe.capacity - arc.sign() * pipe.flow;
+  }
+
+  void grow() {
+    const std::size_t known = pipes_.size();
+    pipes_.resize(net_->edges.size());
+    for (std::size_t e = known; e < pipes_.size(); ++e) {
+      pipes_[e].capacity = limits_.capacity * net_->weight[e];
+    }
+    for (auto v = std::ssize(excess_); v < net_->size(); ++v) excess_.push_back(-net_->volume[v]);
+    label_.resize(excess_.size()), current_.resize(excess_.size()), next_.resize(excess_.size());
+  }
+
+  void fill(Vertex v) {
+    label_[v] = 1;
+    full_.push_back(v);
+  }
+
+  void explore_full() {
+    for (; explored_ < full_.size(); ++explored_) {
+      const Vertex v = full_[explored_];
+      if (explore_) explore_(v), grow();
+      current_[v] = net_->range[v].begin;
+      full_arcs_ += std::ssize(net_->arcs(v)) + 1;
+    }
+  }
+
+  void activate(Vertex v) {
+    const std::int32_t label = label_[v];
+    if (label >= limits_.height) return;
+    if (label >= std::ssize(active_)) active_.resize(label + 1, -1);
+    next_[v] = std::exchange(active_[label], v);
+    lowest_ = std::min(lowest_, label);
+  }
+
+  void queue_active() {
+    active_.clear();
+    lowest_ = 0;
+    for (const Vertex v : full_) {
+      if (excess_[v] > 0) activate(v);
+    }
+  }
+
+  // An active vertex of the lowest label, or -1.
+  Vertex take_active() {
+    while (lowest_ < std::ssize(active_) && active_[lowest_] < 0) ++lowest_;
+    if (lowest_ >= std::ssize(active_)) return -1;
+    return std::exchange(active_[lowest_], next_[active_[lowest_]]);
+  }
+
+  // Pushes until v has no excess, or is relabelled, or meets a neighbour at its ceiling. That
+  // neighbour is active and lower, so it goes first.
+  void discharge(Vertex v) {
+    const std::int32_t below = label_[v] - 1;
+    const std::int32_t end = net_->range[v].end;
+    std::int32_t at = current_[v];
+    for (; at < end; ++at) {
+      const Network::Arc arc = net_->all_arcs[at];
+      if (label_[arc.head] != below || spare(arc) <= 0) continue;
+      push(v, arc);
+      if (excess_[v] <= 0 || (label_[arc.head] == below && spare(arc) > 0)) break;
+    }
+    work_ += at - current_[v] + 1;
+    current_[v] = at;
+    if (at == end) relabel(v);
+    if (excess_[v] > 0) activate(v);
+  }
+
+  void push(Vertex v, Network::Arc arc) {
+    const Vertex u = arc.head;
+    double room = std::numeric_limits<double>::infinity();
+    if (label_[u] == 0) {
+      room = -excess_[u];
+    } else if (limits_.ceiling < room) {
+      room = (limits_.ceiling - 1) * net_->volume[u] - excess_[u];
+    }
+    const double open = spare(arc);
+    const double amount = std::min({excess_[v], open, room});
+    if (amount <= 0) return;
+    Pipe& pipe = pipes_[arc.edge()];
+    pipe.flow = arc.sign() * (amount == open ? pipe.capacity : arc.sign() * pipe.flow + amount);
+    if (label_[u] > 0 && excess_[u] <= 0) activate(u);
+    excess_[v] -= amount, excess_[u] += amount;
+    if (label_[u] == 0 && excess_[u] >= 0) fill(u);
+  }
+
+  void relabel(Vertex v) {
+    std::int32_t lowest = limits_.height - 1;
+    const auto [begin, end] = net_->range[v];
+    std::int32_t at = begin;
+    for (; at < end && lowest > label_[v]; ++at) {
+      const Network::Arc arc = net_->all_arcs[at];
+      if (label_[arc.head] < lowest && spare(arc) > 0) lowest = label_[arc.head], current_[v] = at;
+    }
+    work_ += at - begin;
+    label_[v] = lowest + 1;
+  }
+
+  // Each full vertex gets its residual distance from a vertex with room, or h if that is more.
+  void relabel_all() {
+    order_.clear();
+    for (const Vertex v : full_) {
+      current_[v] = net_->range[v].begin;
+      const bool near = label_[v] == 1 && std::ranges::any_of(net_->arcs(v), [&](Network::Arc arc) {
+                          return label_[arc.head] == 0 && spare(arc) > 0;
+                        });
+      label_[v] = near ? 1 : limits_.height;
+      if (near) order_.push_back(v);
+    }
+    for (std::size_t i = 0; i < order_.size() && order_.size() < full_.size(); ++i) {
+      const std::int32_t next = label_[order_[i]] + 1;
+      if (next >= limits_.height) break;
+      for (const Network::Arc arc : net_->arcs(order_[i])) {
+        if (label_[arc.head] <= next || spare({order_[i], arc.slot ^ 1}) <= 0) continue;
+        label_[arc.head] = next;
+        order_.push_back(arc.head);
+      }
+    }
+    work_ += full_arcs_;
+  }
+
+  const Network* net_ = nullptr;
+  FlowLimits limits_;
+  Explore explore_;
+  std::vector<Pipe> pipes_;
+  std::vector<double> excess_;
+  std::vector<std::int32_t> label_;    // falls by at most 1 along an arc with spare capacity
+  std::vector<std::int32_t> current_;  // no arc before it can take a push at this label
+  std::vector<Vertex> full_, order_;
+  std::vector<Vertex> active_, next_;  // a list for each label
+  std::int32_t lowest_ = 0;
+  std::size_t explored_ = 0;  // this many of full_ have their arcs
+  std::int64_t full_arcs_ = 0;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace faircut::detail
