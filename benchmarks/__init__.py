@@ -1,0 +1,1 @@
+"""faircut beside its peers: `python -m benchmarks --help`."""
