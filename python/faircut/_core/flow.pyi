@@ -6,3 +6,9 @@ def min_st_cut(g: Graph, sources: Indices, sinks: Indices, control: Control, /) 
 def max_flow(
     g: Graph, sources: Indices, sinks: Indices, control: Control, /
 ) -> tuple[Array, Raw]: ...
+def verify_min_st_cut(
+    g: Graph, sources: Indices, sinks: Indices, cut: Raw, control: Control, /
+) -> None: ...
+def verify_max_flow(
+    g: Graph, sources: Indices, sinks: Indices, flow: Raw, control: Control, /
+) -> None: ...

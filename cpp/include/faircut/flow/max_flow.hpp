@@ -8,6 +8,7 @@
 #include <faircut/graph/run.hpp>
 #include <span>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace faircut {
@@ -43,16 +44,21 @@ Cut<W> solve_st_cut(FlowEngine<W>& engine, const Graph<W>& g, std::span<const Ve
   check_source_and_sink(g, sources, sinks);
   Progress progress(run, 1);
   engine.load(g);
-  engine.solve(sources, sinks, run);
+  const W value = engine.solve(sources, sinks, run);
   progress.finish();
-  return cut_of_mask(g, engine.source_side(), {"dinic", {{"max_flows", 1}}});
+  Stats stats{engine.pushed() ? "push-relabel" : "dinic", {{"max_flows", 1}}};
+  // If every cut is infinite then all are least, and the sources alone are the smallest side.
+  if (g.scale().is_infinite(value)) {
+    return cut_of_mask(g, make_mask(g.num_vertices(), sources), std::move(stats));
+  }
+  return cut_of_mask(g, engine.source_side(run), std::move(stats));
 }
 
 }  // namespace detail
 
 /// Effect: the minimum cut between the sets that has the smallest source side.
 /// Throws: std::invalid_argument for sets that are empty, overlap or hold an unknown vertex.
-/// Cost: one maximum flow.
+/// Cost: O(n^3 + nm) at worst, and some tens of passes over the graph as a rule.
 template <WholeWeight W>
 Cut<W> min_st_cut(const Graph<W>& g, std::span<const Vertex> sources, std::span<const Vertex> sinks,
                   const Run& run = {}) {
@@ -65,7 +71,7 @@ Cut<W> min_st_cut(const Graph<W>& g, Vertex source, Vertex sink, const Run& run 
   return min_st_cut(g, {&source, 1}, {&sink, 1}, run);
 }
 
-/// Effect: a maximum flow between the sets, and the cut of min_st_cut.
+/// Effect: a maximum flow between the sets, without cycles, and the cut of min_st_cut.
 /// Throws: as min_st_cut, and std::invalid_argument if uncuttable edges join the sets.
 /// Cost: one maximum flow.
 template <WholeWeight W>

@@ -1,7 +1,18 @@
-// Exact maximum flow between two sets of vertices, by Dinic's blocking flows.
+// Exact maximum flow between two sets of vertices.
+//
+// A flow that is settled near its ends, as most flows between single vertices are, is found by
+// Dinic's method from both ends, which never looks at the rest of the graph. That gets the work of
+// one pass over the graph. Push-relabel takes over from whatever flow it has by then, and gives
+// the bound: O(n^3 + nm).
 #pragma once
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <faircut/flow/detail/acyclic_flow.hpp>
+#include <faircut/flow/detail/push_relabel.hpp>
+#include <faircut/flow/detail/residual_network.hpp>
+#include <faircut/flow/detail/two_way_dinic.hpp>
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
@@ -17,85 +28,78 @@ class FlowEngine {
   FlowEngine() = default;
   explicit FlowEngine(const Graph<W>& g) { load(g); }
 
-  void load(const Graph<W>& g) { g_ = g; }
+  // Shares the graph's storage.
+  void load(const Graph<W>& g) { net_.load(g); }
 
   // The smaller of `limit` and the maximum flow, starting from no flow. The sets are disjoint.
   W solve(std::span<const Vertex> sources, std::span<const Vertex> sinks, const Run& run,
           W limit = unbounded<W>) {
-    flow_.assign(g_.num_edges(), 0);
-    is_sink_ = make_mask(g_.num_vertices(), sinks);
+    FlowWork work(run);
+    net_.clear();
+    has_side_ = pushed_ = false;
+    dinic_.choose_ends(net_, sources, sinks);
+    // Large sets have long boundaries, and a flow between those is not local.
+    const std::int64_t m = net_.graph().num_edges();
+    const std::int64_t budget = dinic_.smaller_volume() > 64 + m / 64 ? 0 : 256 + 2 * m;
     W value = 0;
-    while (value < limit && search(sources)) {
-      for (const Vertex s : sources) value += push(s, limit - value, run);
-    }
-    return value;
+    if (dinic_.send(net_, value, limit, budget, work)) return std::min(value, limit);
+    pushed_ = true;
+    value += push_relabel_.send(net_, dinic_.ends(0), dinic_.ends(1), limit - value, work);
+    return std::min(value, limit);
   }
 
-  // After a solve that stayed below its limit: the smallest source side of a minimum cut.
-  const Mask& source_side() {
-    side_.assign(g_.num_vertices(), 0);
-    for (const Vertex v : queue_) side_[v] = 1;
+  // Whether the last solve needed push-relabel.
+  [[nodiscard]] bool pushed() const { return pushed_; }
+
+  // After a solve that stayed below its limit: the smallest source side of a minimum cut. It is
+  // what spare capacity reaches from the sources, and from their excess that is stuck on the way.
+  const Mask& source_side(const Run& run = {}) {
+    if (has_side_) return side_;
+    FlowWork work(run);
+    side_.assign(net_.graph().num_vertices(), 0);
+    queue_.clear();
+    const auto enter = [&](Vertex v) { side_[v] = 1, queue_.push_back(v); };
+    for (const Vertex s : dinic_.ends(0)) enter(s);
+    if (pushed_ && push_relabel_.backwards() == 0) {
+      for (Vertex v = 0; v < std::ssize(side_); ++v) {
+        if (push_relabel_.excess()[v] > 0) enter(v);
+      }
+    }
+    for (std::size_t next = 0; next < queue_.size();) {
+      const Vertex u = queue_[next++];
+      work.add(net_[u].size() + 1);
+      for (const Neighbor x : net_[u]) {
+        if (side_[x.vertex] == 0 && net_.spare(net_.arc(u, x)) > 0) enter(x.vertex);
+      }
+    }
+    has_side_ = true;
     return side_;
   }
 
-  // After a solve that stayed below its limit: each edge's flow, positive from u to v.
-  std::vector<W> edge_flows(const Run& /*run*/) { return flow_; }
+  // After a solve that stayed below its limit: each edge's flow, positive from u to v. The flow has
+  // no cycle, and does not enter a source or leave a sink.
+  std::vector<W> edge_flows(const Run& run) {
+    source_side(run);  // while the excess still shows it
+    FlowWork work(run);
+    acyclic_.settle(net_, pushed_ ? push_relabel_.backwards() : 0,
+                    pushed_ ? push_relabel_.excess() : std::span<W>(), work);
+    std::vector<W> flows(net_.graph().num_edges());
+    for (EdgeId e = 0; e < std::ssize(flows); ++e) {
+      const auto [u, v] = net_.graph().edge(e);
+      flows[e] = net_.flow(net_.arc(u, {v, e}));
+    }
+    return flows;
+  }
 
  private:
-  W sign(Vertex from, EdgeId e) const { return g_.edge(e).u == from ? 1 : -1; }
-  W spare(Vertex from, EdgeId e) const { return g_.weight(e) - sign(from, e) * flow_[e]; }
-
-  bool search(std::span<const Vertex> sources) {
-    const Adjacency& adjacency = g_.adjacency();
-    level_.assign(g_.num_vertices(), -1);
-    next_.assign(g_.num_vertices(), 0);
-    queue_.assign(sources.begin(), sources.end());
-    for (const Vertex s : sources) level_[s] = 0;
-    bool found = false;
-    for (std::size_t i = 0; i < queue_.size(); ++i) {
-      const Vertex u = queue_[i];
-      found = found || is_sink_[u] != 0;
-      if (is_sink_[u] != 0) continue;
-      for (const auto [x, e] : adjacency[u]) {
-        if (level_[x] < 0 && spare(u, e) > 0) level_[x] = level_[u] + 1, queue_.push_back(x);
-      }
-    }
-    return found;
-  }
-
-  W push(Vertex s, W most, const Run& run) {
-    const Adjacency& adjacency = g_.adjacency();
-    W sent = 0;
-    std::vector<Vertex> path{s};
-    const auto edge_at = [&](Vertex u) { return adjacency[u][next_[u]].edge; };
-    while (!path.empty() && sent < most) {
-      const Vertex u = path.back();
-      if (is_sink_[u] != 0) {
-        run.check();
-        path.pop_back();
-        W amount = most - sent;
-        for (const Vertex x : path) amount = std::min(amount, spare(x, edge_at(x)));
-        for (const Vertex x : path) flow_[edge_at(x)] += sign(x, edge_at(x)) * amount;
-        sent += amount;
-        path.resize(1);
-      } else if (next_[u] == adjacency[u].size()) {
-        level_[u] = -1;
-        path.pop_back();
-      } else if (const auto [x, e] = adjacency[u][next_[u]];
-                 level_[x] == level_[u] + 1 && spare(u, e) > 0) {
-        path.push_back(x);
-      } else {
-        ++next_[u];
-      }
-    }
-    return sent;
-  }
-
-  Graph<W> g_;
-  std::vector<W> flow_;
-  std::vector<Vertex> level_, queue_;
-  std::vector<std::size_t> next_;
-  Mask is_sink_, side_;
+  ResidualNetwork<W> net_;
+  TwoWayDinic<W> dinic_;
+  PushRelabel<W> push_relabel_;
+  AcyclicFlow<W> acyclic_;
+  bool pushed_ = false;  // net_ holds push_relabel_'s preflow
+  bool has_side_ = false;
+  Mask side_;
+  std::vector<Vertex> queue_;
 };
 
 }  // namespace faircut::detail

@@ -1,0 +1,97 @@
+// The spare capacity of a graph's edges under a flow.
+//
+// It lies over the graph's own adjacency, so loading a graph is one sequential pass. Edge e has the
+// arcs 2e, from its lower end to its higher, and 2e + 1. They share a cache line, and a search
+// reads them only for the few neighbours whose label qualifies.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <faircut/graph/graph.hpp>
+#include <faircut/graph/run.hpp>
+#include <span>
+#include <vector>
+
+namespace faircut::detail {
+
+// Counts a flow's steps, and looks for a request to stop every so often.
+class FlowWork {
+ public:
+  explicit FlowWork(const Run& run) : run_(&run) { run.check(); }
+
+  void add(std::size_t steps) {
+    done_ += static_cast<std::int64_t>(steps);
+    if (done_ < next_check_) return;
+    next_check_ = done_ + (1 << 15);
+    run_->check();
+  }
+
+  [[nodiscard]] std::int64_t done() const { return done_; }
+
+ private:
+  const Run* run_;
+  std::int64_t done_ = 0;
+  std::int64_t next_check_ = 0;
+};
+
+template <WholeWeight W>
+class ResidualNetwork {
+ public:
+  using Arc = std::uint32_t;  // `arc ^ 1` is its reverse
+
+  void load(const Graph<W>& g) {
+    graph_ = g;
+    adjacency_ = &graph_.adjacency();
+    forget_changes();
+  }
+
+  // Back to no flow, at a cost of the last flow's size when that was small.
+  void clear() {
+    if (all_changed_) {
+      spare_.resize(2 * static_cast<std::size_t>(graph_.num_edges()));
+      for (EdgeId e = 0; e < graph_.num_edges(); ++e) clear(e);
+    } else {
+      for (const EdgeId e : changed_) clear(e);
+    }
+    changed_.clear();
+    all_changed_ = false;
+  }
+
+  [[nodiscard]] const Graph<W>& graph() const { return graph_; }
+  [[nodiscard]] std::span<const Neighbor> operator[](Vertex v) const { return (*adjacency_)[v]; }
+
+  [[nodiscard]] static Arc arc(Vertex from, Neighbor to) {
+    return 2 * static_cast<Arc>(to.edge) + static_cast<Arc>(from > to.vertex);
+  }
+
+  [[nodiscard]] W spare(Arc arc) const { return spare_[arc]; }
+  [[nodiscard]] W flow(Arc arc) const { return (spare_[arc ^ 1U] - spare_[arc]) / 2; }
+
+  // The caller also calls note_change for the arc, or forget_changes.
+  void push(Arc arc, W amount) {
+    spare_[arc] -= amount;
+    spare_[arc ^ 1U] += amount;
+  }
+
+  void note_change(Arc arc) {
+    if (all_changed_) return;
+    changed_.push_back(static_cast<EdgeId>(arc / 2));
+    all_changed_ = changed_.size() > spare_.size() / 16;
+  }
+
+  void forget_changes() { all_changed_ = true; }
+
+ private:
+  void clear(EdgeId e) {
+    const auto first = 2 * static_cast<Arc>(e);
+    spare_[first] = spare_[first + 1] = graph_.weight(e);
+  }
+
+  Graph<W> graph_;
+  const Adjacency* adjacency_ = nullptr;
+  std::vector<W> spare_;         // an edge's two arcs add up to twice its weight
+  std::vector<EdgeId> changed_;  // holds each edge with flow, unless all_changed_
+  bool all_changed_ = true;
+};
+
+}  // namespace faircut::detail
