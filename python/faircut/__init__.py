@@ -5,6 +5,7 @@ from faircut._errors import FormatError, VerificationError
 from faircut._flow import Flow, max_flow, min_st_cut
 from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
+from faircut._io.read import GraphFile, read, read_file
 from faircut._results import Cut, Partition
 from faircut._verify import verify
 
@@ -16,10 +17,13 @@ __all__ = [
     "Flow",
     "FormatError",
     "Graph",
+    "GraphFile",
     "Partition",
     "VerificationError",
     "gomory_hu_tree",
     "max_flow",
     "min_st_cut",
+    "read",
+    "read_file",
     "verify",
 ]

@@ -1,0 +1,254 @@
+// Edge lists: a row for each edge, with spaces, tabs or CSV, and the conventions of SNAP, KONECT,
+// Gephi and NetworkX. A row of small whole numbers takes a short path; all others are split in
+// full.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <faircut/graph/run.hpp>
+#include <faircut/io/detail/cells.hpp>
+#include <faircut/io/detail/names.hpp>
+#include <faircut/io/detail/table_layout.hpp>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace faircut::detail::io {
+
+class EdgeListParser {
+ public:
+  EdgeListParser(Lines& lines, ReadOptions options, Rows& rows, const Run& run)
+      : lines_(lines), options_(std::move(options)), rows_(rows), names_(rows, run) {}
+
+  void parse() {
+    take_sample();
+    if (sample_.empty()) throw FormatError("the file holds no edges");
+    std::vector<NumberedLine> content = sample_;
+    std::erase_if(content, [](const NumberedLine& line) { return !is_content(line.text); });
+    layout_ = LayoutFinder(content, comment_, options_, rows_).layout();
+    decimals_ = DecimalMarks(options_.decimal, layout_.delimiter);
+    if (layout_.counted) counts_ = content[layout_.first_row++];
+    const std::int64_t above = layout_.first_row == 0 ? 0 : content[layout_.first_row - 1].number;
+    while (replayed_ < sample_.size() && sample_[replayed_].number <= above) ++replayed_;
+    // Extra cells do no harm when blanks part them and only the first two are read.
+    if (konect_ || (!options_.weighted && layout_.delimiter == ' ')) {
+      layout_.width = std::numeric_limits<int>::max();
+    }
+    const bool simple = layout_.source == 0 && layout_.target == 1 && layout_.kind < 0 &&
+                        (layout_.weight == -1 || layout_.weight == 2) && !layout_.attributes &&
+                        !bipartite_;
+    for (Text line; next(line);) {
+      if (!(simple && names_.are_small_numbers() && add_plain_row(line))) add_row(line);
+    }
+    decimals_.finish();
+    if (!layout_.counted || !apply_counts()) names_.finish();
+  }
+
+ private:
+  static bool is_comment(Text line) {
+    line = trim(line);
+    return line.starts_with('#') || line.starts_with('%') || line.starts_with("// ");
+  }
+
+  static bool is_content(Text line) {
+    return line.find_first_not_of(" \t\f\v,;|\"\x1A") != Text::npos && !is_comment(line);
+  }
+
+  // From the first row on, it holds every line.
+  void take_sample() {
+    std::size_t rows = 0;
+    std::size_t bytes = 0;
+    for (Text line; rows < 100 && bytes < (std::size_t{1} << 20U) && lines_.next(line);) {
+      if (is_content(line)) {
+        ++rows;
+      } else if (sample_.empty()) {
+        if (is_comment(line)) read_comment(trim(line));
+        continue;
+      }
+      bytes += line.size() + sizeof(NumberedLine);
+      sample_.push_back({std::string(line), lines_.number()});
+    }
+  }
+
+  // KONECT's first line is "% sym|asym|bip WEIGHTS".
+  void read_comment(Text line) {
+    const bool first = comment_.empty();
+    Text rest = trim(line.substr(1));
+    comment_ = rest;
+    const Text kind = take_word(rest);
+    const Text weights = take_word(rest);
+    if (!first || line[0] != '%' || !is_one_of(kind, {"sym", "asym", "bip"})) return;
+    konect_ = true;
+    bipartite_ = same_word(kind, "bip");
+    rows_.listing = same_word(kind, "asym") ? Listing::directed : Listing::undirected;
+    if (bipartite_)
+      rows_.notes.emplace_back("the two sides' vertices are L1, L2, ... and R1, R2, ...");
+    if (same_word(weights, "dynamic")) lines_.fail("this is a log of added and removed edges");
+    options_.delimiter = ' ';
+    options_.header = false;
+    if (options_.weight.given()) return;
+    options_.weight.index = 2;
+    options_.weighted = options_.weighted && !same_word(weights, "unweighted");
+    weight_is_optional_ = same_word(weights, "positive");  // a count of parallel edges
+  }
+
+  bool next(Text& line) {
+    if (replayed_ < sample_.size()) {
+      line = sample_[replayed_].text;
+      number_ = sample_[replayed_++].number;
+      return true;
+    }
+    number_ = lines_.number() + 1;
+    return lines_.next(line);
+  }
+
+  // "u v" or "u v w", with nothing else in it.
+  bool add_plain_row(Text line) {
+    const char* at = line.data();
+    const char* const end = at + line.size();
+    const auto number = [&](std::uint32_t& value) {
+      const char* const begin = at;
+      for (value = 0; at != end && is_digit(*at); ++at) {
+        value = (10 * value) + static_cast<std::uint32_t>(*at - '0');
+      }
+      return at != begin && at - begin <= 9 && (*begin != '0' || at - begin == 1);
+    };
+    const auto delimiter = [&] {
+      return at != end && (*at == layout_.delimiter || (*at == '\t' && layout_.delimiter == ' ')) &&
+             ++at != end;
+    };
+    std::uint32_t u = 0;
+    std::uint32_t v = 0;
+    std::uint32_t weight = 0;
+    if (!number(u) || !delimiter() || !number(v)) return false;
+    const bool weighted = layout_.weight == 2;
+    if ((weighted && (!delimiter() || !number(weight))) || at != end) return false;
+    if (weighted) {
+      rows_.weights.pad(rows_.edges.size());
+      rows_.weights.add_whole(weight);
+    }
+    rows_.add(static_cast<Vertex>(u), static_cast<Vertex>(v), number_);
+    return true;
+  }
+
+  // A quoted cell may hold line breaks.
+  void split(Text line) {
+    if (cells_.split(line, layout_.delimiter, number_)) return;
+    const std::int64_t start = number_;
+    joined_ = line;
+    for (int count = 0; count < 1000 && joined_.size() < (std::size_t{1} << 20U) && next(line);
+         ++count) {
+      (joined_ += '\n') += line;
+      if (contains(line, '"') && cells_.split(joined_, layout_.delimiter, start)) return;
+    }
+    throw FormatError("a quote is not closed", start);
+  }
+
+  // Under a header, "#tag,other" is a row.
+  bool is_row(Text line) {
+    if (!is_comment(line)) return is_content(line);
+    line = trim(line);
+    return !layout_.header.empty() && layout_.delimiter != ' ' && line.size() > 1 &&
+           !is_blank(line[1]) && !is_digit(line[1]) &&
+           cells_.split(line, layout_.delimiter, number_) && cells_.size() == layout_.width;
+  }
+
+  void add_row(Text line) {
+    if (!is_row(line)) return;
+    split(line);
+    if (cells_.size() == 0 || std::ranges::equal(cells_.all(), layout_.header)) return;
+    const Text u = cells_[layout_.source];
+    const Text v = cells_[layout_.target];
+    if (u.empty() || v.empty()) {
+      throw FormatError("expected two vertices in " + shown(trim(line)), number_);
+    }
+    if (cells_.size() > layout_.width) {
+      throw FormatError("this row has " + std::to_string(cells_.size()) + " columns, but the " +
+                            (layout_.header.empty() ? "first row" : "header") + " has " +
+                            std::to_string(layout_.width),
+                        number_);
+    }
+    if (bipartite_) {
+      names_.add_row(std::string("L").append(u), std::string("R").append(v), number_);
+    } else {
+      names_.add_row(u, v, number_);
+    }
+    if (layout_.kind >= 0) rows_.set_kind(!same_word(cells_[layout_.kind], "undirected"));
+    if (layout_.weight < 0) return;
+    const Text weight =
+        layout_.attributes ? attribute(cells_[layout_.weight]) : cells_[layout_.weight];
+    if (weight.empty() && (layout_.attributes || weight_is_optional_)) return;
+    rows_.set_weight(decimals_.rewrite(weight, number_), number_, u, v);
+  }
+
+  // The weight in "{'weight': 3, 'colour': 'red'}", or nothing.
+  Text attribute(Text dictionary) {
+    if (!dictionary.ends_with('}')) throw FormatError("expected attributes in {}", number_);
+    if (weight_key_.empty()) {
+      const Text wanted = options_.weight.name;
+      for (const Text name :
+           {wanted.empty() ? "weight" : wanted, Text("capacity"), Text("value")}) {
+        const std::string key = std::string("'").append(name) + "':";
+        if (weight_key_.empty() && dictionary.find(key) != Text::npos) weight_key_ = key;
+        if (!wanted.empty()) break;
+      }
+    }
+    const std::size_t at = weight_key_.empty() ? Text::npos : dictionary.find(weight_key_);
+    if (at == Text::npos) return {};
+    Text value = dictionary.substr(at + weight_key_.size());
+    value = trim(value.substr(0, value.find_first_of(",})")));
+    return value.starts_with("np.") ? value.substr(value.find('(') + 1) : value;
+  }
+
+  // A first row "n m" above rows "u v w". Returns whether it settles the vertices.
+  bool apply_counts() {
+    cells_.split(counts_.text, layout_.delimiter, counts_.number);
+    const std::int64_t n = to_whole(cells_[0]).value_or(max_vertices + 1);
+    if (to_whole(cells_[1]) != std::ssize(rows_.edges) || n > max_vertices) {
+      throw FormatError(
+          shown(trim(counts_.text)) +
+              " is neither an edge with a weight nor the counts of vertices (at most " +
+              std::to_string(max_vertices) + ") and of the " + std::to_string(rows_.edges.size()) +
+              " rows below",
+          counts_.number);
+    }
+    rows_.notes.emplace_back("the first row counts the vertices and the edges");
+    const auto within = [&](Vertex first) {
+      return std::ranges::all_of(rows_.edges, [&](Edge e) {
+        return std::min(e.u, e.v) >= first && std::max(e.u, e.v) < first + n;
+      });
+    };
+    if (!names_.are_small_numbers()) return false;
+    const Vertex first = within(1) ? 1 : 0;
+    if (!within(first)) {
+      throw FormatError("the rows hold more than these " + std::to_string(n) + " vertices",
+                        counts_.number);
+    }
+    rows_.num_vertices = static_cast<Vertex>(n);
+    rows_.first_number = first;
+    for (Edge& e : rows_.edges) e = {e.u - first, e.v - first};
+    return true;
+  }
+
+  Lines& lines_;
+  ReadOptions options_;
+  Rows& rows_;
+  OccurringNames names_;
+  std::vector<NumberedLine> sample_;
+  std::size_t replayed_ = 0;
+  std::int64_t number_ = 0;  // of the current line
+  std::string comment_;      // the last one before the first row
+  NumberedLine counts_;
+  TableLayout layout_;
+  DecimalMarks decimals_{0, ' '};
+  Cells cells_;
+  std::string joined_;
+  std::string weight_key_;
+  bool konect_ = false;
+  bool bipartite_ = false;
+  bool weight_is_optional_ = false;
+};
+
+}  // namespace faircut::detail::io

@@ -1,0 +1,21 @@
+from collections.abc import Callable
+from typing import Any
+
+from faircut._core.call import Control
+from faircut._types import Array, Indices, Raw
+
+MAX_LINE_BYTES: int
+MAX_NESTING: int
+
+# Both give a fault as {"cause": bytes, "line": int}, and inf among whole weights as -1.
+def read(next_block: Callable[[], bytes], options: dict[str, Any], /) -> Raw: ...
+def fold(
+    ends: Indices,
+    whole: Array,
+    real: Array,
+    is_edge: Array,
+    listing: int,
+    directed: int,
+    control: Control,
+    /,
+) -> Raw: ...

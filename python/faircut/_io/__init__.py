@@ -1,0 +1,1 @@
+"""Files: reading graphs, writing results, and loading saved trees."""
