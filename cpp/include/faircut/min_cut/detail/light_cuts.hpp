@@ -36,7 +36,10 @@ class LightCuts {
     const ContractionSearch<W> search(g, most + 1, WhenStalled::use_flows, stats, run);
     stats.add("min_cuts");
     if (!search.found()) return;
-    if (search.value() == 0) return split_components();
+    if (search.value() == 0) {
+      split_components();
+      return;
+    }
 
     const Mask& inside = search.side();
     const bool smaller = 2 * std::ranges::count(inside, 1) <= n;
