@@ -144,7 +144,8 @@ def test_nothing_circulates_on_heavy_edges(heavy):
 
 @needs_data
 def test_cherkassky_and_goldbergs_hard_network():
-    lines = [line.split() for line in lzma.open(DATA / "formats/ak-4102.max.xz", "rt")]
+    with lzma.open(DATA / "formats/ak-4102.max.xz", "rt") as file:
+        lines = [line.split() for line in file]
     ends = {line[2]: int(line[1]) for line in lines if line[:1] == ["n"]}
     rows = np.array([line[1:] for line in lines if line[:1] == ["a"]], dtype=np.int64)
     expected = igraph.Graph(rows[:, :2]).maxflow_value(ends["s"], ends["t"], rows[:, 2].tolist())

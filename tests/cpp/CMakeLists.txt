@@ -1,0 +1,32 @@
+find_package(doctest REQUIRED)
+
+set(FAIRCUT_SANITIZE "" CACHE STRING "For -fsanitize=: address,undefined or thread")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+set(arguments)
+if(FAIRCUT_SANITIZE STREQUAL "thread")
+  # Only the suite "threads" can race, so only its files are built.
+  set(arguments --test-suite=threads)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} threaded REGEX "(TEST_SUITE[A-Z_]*|test_suite)\\(\"threads\"")
+    if(NOT threaded)
+      list(REMOVE_ITEM sources ${source})
+    endif()
+  endforeach()
+  if(NOT sources)
+    message(FATAL_ERROR "no test is in the suite \"threads\"")
+  endif()
+endif()
+
+add_executable(faircut_tests main.cpp ${sources})
+target_link_libraries(faircut_tests PRIVATE faircut::faircut doctest::doctest)
+target_include_directories(faircut_tests PRIVATE .)
+target_compile_definitions(faircut_tests PRIVATE _GLIBCXX_ASSERTIONS)
+target_compile_options(faircut_tests PRIVATE -Wall -Wextra -Wpedantic -Wshadow)
+set_target_properties(faircut_tests PROPERTIES CXX_EXTENSIONS OFF)
+if(FAIRCUT_SANITIZE)
+  target_compile_options(faircut_tests PRIVATE
+    -g1 -fsanitize=${FAIRCUT_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(faircut_tests PRIVATE -fsanitize=${FAIRCUT_SANITIZE})
+endif()
+add_test(NAME faircut_tests COMMAND faircut_tests ${arguments})
