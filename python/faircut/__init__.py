@@ -7,6 +7,7 @@ from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
 from faircut._io.read import GraphFile, read, read_file
 from faircut._results import Cut, Partition
+from faircut._steiner import SteinerTree, steiner_tree
 from faircut._verify import verify
 
 __version__ = "0.1.0"
@@ -19,11 +20,13 @@ __all__ = [
     "Graph",
     "GraphFile",
     "Partition",
+    "SteinerTree",
     "VerificationError",
     "gomory_hu_tree",
     "max_flow",
     "min_st_cut",
     "read",
     "read_file",
+    "steiner_tree",
     "verify",
 ]

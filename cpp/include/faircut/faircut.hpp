@@ -1,12 +1,34 @@
 // All of faircut. What is in a detail/ folder or in faircut::detail may change in any release.
 #pragma once
 
+#include <faircut/cut_tree/cut_tree.hpp>
 #include <faircut/cut_tree/gomory_hu_tree.hpp>
+#include <faircut/cut_tree/isolating.hpp>
+#include <faircut/expander/expander_decomposition.hpp>
 #include <faircut/flow/max_flow.hpp>
+#include <faircut/graph/adjacency.hpp>
 #include <faircut/graph/cut.hpp>
+#include <faircut/graph/edge.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/make_graph.hpp>
 #include <faircut/graph/partition.hpp>
 #include <faircut/graph/run.hpp>
+#include <faircut/graph/stats.hpp>
+#include <faircut/graph/weight.hpp>
+#include <faircut/io/options.hpp>
+#include <faircut/io/read.hpp>
+#include <faircut/min_cut/cut_threshold.hpp>
+#include <faircut/min_cut/isolating.hpp>
+#include <faircut/min_cut/isolating_cuts.hpp>
+#include <faircut/min_cut/min_cut.hpp>
+#include <faircut/min_cut/multiway_cut.hpp>
+#include <faircut/min_cut/well_connected.hpp>
+#include <faircut/steiner/steiner_tree.hpp>
 #include <faircut/verify/cut.hpp>
 #include <faircut/verify/cut_tree.hpp>
+#include <faircut/verify/error.hpp>
+#include <faircut/verify/flow.hpp>
+#include <faircut/verify/isolating_cuts.hpp>
+#include <faircut/verify/min_cut.hpp>
+#include <faircut/verify/steiner_tree.hpp>
+#include <faircut/verify/well_connected.hpp>

@@ -2,6 +2,7 @@
 // multiples of one power of two (make_graph.hpp), and a Scale leads back to them.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstdint>
@@ -35,10 +36,13 @@ struct Scale {
     return std::ldexp(static_cast<double>(units), exponent);
   }
 
-  /// The nearest whole number of units, clamped to ±infinite.
+  /// The nearest whole number of units. Only what is clearly more than a finite cut is infinite,
+  /// as the sum of all finite weights may have been rounded up.
   [[nodiscard]] W to_units(double real) const {
     const double units = std::nearbyint(std::ldexp(real, -exponent));
-    if (std::abs(units) <= static_cast<double>(infinite)) return static_cast<W>(units);
+    if (std::abs(units) <= static_cast<double>(infinite - 1) * (1 + 1e-9)) {
+      return std::clamp(static_cast<W>(units), 1 - infinite, infinite - 1);
+    }
     return units < 0 ? -infinite : infinite;
   }
 };
