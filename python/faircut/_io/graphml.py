@@ -28,7 +28,7 @@ def read_graphml(
 ) -> tuple[Graph, list[str]]:
     """The graph and its notes. `weight` is an attribute's name, or "" for the usual ones."""
     names = () if not weighted else (str(weight).lower(),) if weight != "" else _WEIGHT_NAMES
-    reader = _Reader(source, names)
+    reader = GraphmlReader(source, names)
     reader.parse()
     if weighted and weight != "" and reader.ends and not reader.weight_keys:
         raise source.fault(f"no edge has the attribute {weight!r}")
@@ -46,13 +46,17 @@ def read_graphml(
     return graph, [f"the {missing} edges without a weight weigh 1"] if missing else []
 
 
-class _Reader:
+class GraphmlReader:
+    """`parse` fills the public attributes. The first of `weight_names` that is declared counts."""
+
     def __init__(self, source: Source, weight_names: tuple[str, ...]) -> None:
+        self.ids: dict[str, int] = {}
         self.ends: list[int] = []
         self.weights: list[Number] = []
         self.is_edge: list[bool] = []
         self.lines: list[int] = []
         self.without_weight = 0
+        self.facts = ""  # what a saved result says of itself
         # NetworkX declares one key for each type that an attribute takes.
         self.weight_keys: set[str] = set()
         self._source = source
@@ -62,13 +66,12 @@ class _Reader:
         self._weight: Number | None = None
         self._name_keys: dict[str, str] = {}
         self._names: dict[str, dict[int, str]] = {"name": {}, "label": {}}
-        self._ids: dict[str, int] = {}
         self._undeclared: dict[str, int] = {}  # an id, and the line that first uses it
         self._open: list[tuple[str, dict[str, str]]] = []
         self._graphs = 0
         self._directed: list[bool] = []
         self._text: list[str] | None = None
-        self._text_size = 0
+        self._text_room = 0.0
         self._parser = expat.ParserCreate("utf-8" if source.decoded else None)
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
@@ -101,11 +104,11 @@ class _Reader:
 
     def labels(self) -> Labels:
         """The ids, unless they are only n0, n1, ... and every node has a name of its own."""
-        if all(name == f"n{v}" for name, v in self._ids.items()):
+        if all(name == f"n{v}" for name, v in self.ids.items()):
             for names in self._names.values():
-                if len(set(names.values()) - {""}) == len(self._ids):
-                    return _labels_of(names[v] for v in range(len(self._ids)))
-        return _labels_of(self._ids)
+                if len(set(names.values()) - {""}) == len(self.ids):
+                    return _labels_of(names[v] for v in range(len(self.ids)))
+        return _labels_of(self.ids)
 
     def _fail(self, cause: str) -> NoReturn:
         raise self._source.fault(cause, self._parser.CurrentLineNumber)
@@ -128,10 +131,12 @@ class _Reader:
         elif tag in ("data", "default"):
             key = attributes.get("key") if tag == "data" else self._open[-2][1].get("id")
             if key in self.weight_keys or key in self._name_keys:
-                self._text, self._text_size = [], 0
+                self._text, self._text_room = [], MAX_TAG_BYTES
+            elif key == "faircut":
+                self._text, self._text_room = [], math.inf
         elif tag == "node":
             name = attributes.get("id")
-            if name in self._ids and name not in self._undeclared:
+            if name in self.ids and name not in self._undeclared:
                 self._fail(f"two nodes have the id {name!r:.40}")
             self._vertex(attributes, "id")
             del self._undeclared[attributes["id"]]
@@ -162,10 +167,10 @@ class _Reader:
         if role not in attributes:
             self._fail(f"<{self._open[-1][0]}> has no {role}")
         name = attributes[role]
-        if name not in self._ids:
-            self._ids[name] = len(self._ids)
+        if name not in self.ids:
+            self.ids[name] = len(self.ids)
             self._undeclared[name] = self._parser.CurrentLineNumber
-        return self._ids[name]
+        return self.ids[name]
 
     def _start_edge(self, attributes: dict[str, str]) -> None:
         if self._open[-2][0] != "graph":
@@ -179,8 +184,8 @@ class _Reader:
     def _add_text(self, text: str) -> None:
         if self._text is not None:
             self._text.append(text)
-            self._text_size += len(text)
-            if self._text_size > MAX_TAG_BYTES:
+            self._text_room -= len(text)
+            if self._text_room < 0:
                 self._fail(f"a value is longer than the limit of {MAX_TAG_BYTES >> 20} MiB")
 
     def _end(self, _: str) -> None:
@@ -196,10 +201,12 @@ class _Reader:
             key = attributes.get("key", "")
             if owner == "key" and of_owner.get("id") in self.weight_keys:
                 self._default = self._number(text)
+            elif owner == "graph" and key == "faircut":
+                self.facts = text
             elif owner == "edge" and key in self.weight_keys:
                 self._weight = self._number(text)
             elif owner == "node" and key in self._name_keys:
-                self._names[self._name_keys[key]][self._ids[of_owner["id"]]] = text
+                self._names[self._name_keys[key]][self.ids[of_owner["id"]]] = text
 
     def _number(self, text: str) -> Number:
         if len(text) > 400 or not _NUMBER.fullmatch(text):

@@ -48,7 +48,6 @@ class Source:
     ----------
     name : str
     extension : str
-        In lower case, without a dot or a packing's ending.
     head : bytes
         The first block.
     decoded : bool
@@ -57,8 +56,7 @@ class Source:
 
     def __init__(self, file: IO[Any], name: str, encoding: str | None) -> None:
         self.name = name
-        suffixes = [suffix[1:].lower() for suffix in PurePath(name).suffixes]
-        self.extension = next((s for s in suffixes[::-1] if s not in ("gz", "bz2", "xz")), "")
+        self.extension = extension_of(name)
         self.decoded = False
         self._packed = False
         head, blocks = _peek(self._blocks_of(file))
@@ -75,7 +73,7 @@ class Source:
         self.head, self.blocks = head, blocks
 
     def fault(self, cause: str, line: int | None = None) -> FormatError:
-        """The error for a fault in the text. Damage to a packed file is named first, as its cause."""
+        """The error for a fault in the text, unless damage to the packing is found behind it."""
         if self._packed:
             for _ in itertools.islice(self.blocks, 64):
                 pass
@@ -167,6 +165,12 @@ def open_source(source: PathOrFile, encoding: str | None = None) -> Iterator[Sou
         else:
             raise TypeError(f"expected a path or a file object, not {type(source).__name__}")
         yield Source(file, name, encoding)
+
+
+def extension_of(name: str) -> str:
+    """In lower case, without a dot or a packing's ending."""
+    suffixes = [suffix[1:].lower() for suffix in PurePath(name).suffixes]
+    return next((s for s in reversed(suffixes) if s not in ("gz", "bz2", "xz")), "")
 
 
 def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
