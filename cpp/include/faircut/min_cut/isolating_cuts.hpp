@@ -2,6 +2,8 @@
 // detail/isolate.hpp has the lemma that finds them all with a logarithmic number of flows.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
@@ -81,7 +83,18 @@ IsolatingCuts<W> isolating_cuts(const Graph<W>& g, std::span<const std::vector<V
                                 const Run& run = {}) {
   Stats stats{"exact"};
   detail::ExactCuts<W> exact;
-  const auto sides = detail::isolate(g, detail::checked_groups(g, groups), exact, stats, run);
+  const detail::Groups checked = detail::checked_groups(g, groups);
+  auto sides = detail::isolate(g, checked, exact, stats, run);
+  if (g.scale().is_infinite(std::ranges::max(sides.values))) {
+    // If every cut of a group is infinite then all are least, and the group is the smallest side.
+    for (Vertex& side : sides.part) {
+      if (side >= 0 && g.scale().is_infinite(sides.values[side])) side = -1;
+    }
+    for (std::size_t i = 0; i < checked.terminals.size(); ++i) {
+      sides.part[checked.terminals[i]] = checked.group[i];
+    }
+    sides = detail::weigh_sides(g, std::move(sides.part), checked.count);
+  }
   return detail::cuts_of_sides(g, sides, std::move(stats));
 }
 

@@ -84,8 +84,11 @@ void verify_isolating_cuts(const Graph<W>& g, std::span<const std::vector<Vertex
   const auto check_one = [&](Vertex i, detail::FlowEngine<W>& engine) {
     const W least = detail::isolating_flow(engine, groups, i, run);
     detail::expect_least(g, weights[i], least, check.eps, describe(i));
-    if (check.eps == 0 && weights[i] == least &&
-        std::ranges::count(engine.source_side(), 0) + std::ssize(cuts[i].side) > g.num_vertices()) {
+    if (check.eps > 0) return;
+    const detail::Mask smallest = g.scale().is_infinite(least)
+                                      ? detail::make_mask(g.num_vertices(), groups[i])
+                                      : engine.source_side(run);
+    if (std::ranges::any_of(cuts[i].side, [&](Vertex v) { return smallest[v] == 0; })) {
       throw VerificationError(describe(i) + " is least, but its side is not the smallest");
     }
   };

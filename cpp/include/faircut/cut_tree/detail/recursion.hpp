@@ -11,10 +11,10 @@
 #include <cstdint>
 #include <faircut/cut_tree/cut_tree.hpp>
 #include <faircut/graph/detail/contract.hpp>
+#include <faircut/graph/detail/distinct.hpp>
 #include <faircut/graph/detail/progress.hpp>
 #include <faircut/graph/detail/random.hpp>
 #include <faircut/min_cut/detail/isolate.hpp>
-#include <faircut/min_cut/detail/terminals.hpp>
 #include <functional>
 #include <span>
 #include <stdexcept>
@@ -147,7 +147,7 @@ class TreeRecursion {
 template <WholeWeight W>
 CutTree<W> recursive_cut_tree(const Graph<W>& g, std::span<const Vertex> terminals,
                               const TreeStep<W>& step, Stats stats, const Run& run) {
-  std::vector<Vertex> distinct = distinct_terminals(g, terminals);
+  std::vector<Vertex> distinct = distinct_vertices(g, terminals, "terminal");
   if (g.num_vertices() == 0) return CutTree<W>({}, {}, {}, std::move(stats));
   if (distinct.empty()) throw std::invalid_argument("a cut tree needs at least one terminal");
   return TreeRecursion<W>(g, std::move(distinct)).solve(step, std::move(stats), run);

@@ -47,7 +47,7 @@ class ExactCuts {
                           Stats& stats, const Run& run) {
     stats.add("max_flows");
     engine_.solve(sources, sinks, run);
-    return engine_.source_side();
+    return engine_.source_side(run);
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <faircut/flow/detail/connectivity.hpp>
 #include <faircut/graph/cut.hpp>
+#include <faircut/graph/detail/distinct.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/stats.hpp>
 #include <span>
@@ -18,23 +19,11 @@ void check_two_vertices(const Graph<W>& g) {
   if (g.num_vertices() < 2) throw std::invalid_argument("a cut needs at least two vertices");
 }
 
-// Rising and without repeats.
-template <WholeWeight W>
-std::vector<Vertex> distinct_terminals(const Graph<W>& g, std::span<const Vertex> terminals) {
-  check_vertices(g, terminals, "terminal");
-  const Mask is_terminal = make_mask(g.num_vertices(), terminals);
-  std::vector<Vertex> distinct;
-  for (Vertex v = 0; v < g.num_vertices(); ++v) {
-    if (is_terminal[v] != 0) distinct.push_back(v);
-  }
-  return distinct;
-}
-
-// The same, for a cut that must part them.
+// Rising and without repeats, for a cut that must part them.
 template <WholeWeight W>
 std::vector<Vertex> terminals_to_cut(const Graph<W>& g, std::span<const Vertex> terminals) {
   check_two_vertices(g);
-  std::vector<Vertex> distinct = distinct_terminals(g, terminals);
+  std::vector<Vertex> distinct = distinct_vertices(g, terminals, "terminal");
   if (distinct.size() < 2) throw std::invalid_argument("a cut needs at least two terminals");
   return distinct;
 }
