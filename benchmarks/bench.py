@@ -52,7 +52,8 @@ class Bench:
 
     def time_in_child(self, solve, prepare=None):
         """As `time`, in a process that is stopped at the limit. The answer must pickle."""
-        return self.best_of(lambda: measure.in_child(solve, prepare, self.limit))
+        with measure.in_child(solve, prepare, self.limit) as attempt:
+            return self.best_of(attempt)
 
     def best_of(self, attempt):
         """The least of the `Timing`s that `attempt()` returns."""

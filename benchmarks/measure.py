@@ -4,7 +4,9 @@ import multiprocessing
 import re
 import time
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -24,28 +26,39 @@ def once(solve, prepare=None):
     return Timing(time.perf_counter() - start, answer)
 
 
+@contextmanager
 def in_child(solve, prepare, limit):
-    """As `once`, in a forked process that is killed when `solve` has run for `limit` seconds."""
+    """Gives a function that does `once` in a forked process, and waits `limit` seconds for it.
+
+    All the calls share the process, so that a peer's later runs are as warm as ours.
+    """
     context = multiprocessing.get_context("fork")
-    reader, writer = context.Pipe(duplex=False)
+    here, there = context.Pipe()
 
-    def body():
-        arguments = () if prepare is None else (prepare(),)
-        writer.send("ready")
-        writer.send(once(lambda: solve(*arguments)))
+    def serve():
+        here.close()
+        while there.recv():
+            timed = solve if prepare is None else partial(solve, prepare())
+            there.send("ready")
+            there.send(once(timed))
 
-    child = context.Process(target=body)
+    def attempt():
+        try:
+            here.send("go")
+            here.recv()
+            return here.recv() if here.poll(limit) else Timing(limit, stopped=True)
+        except (EOFError, ConnectionError):
+            raise RuntimeError("a peer's process ended without an answer") from None
+
+    child = context.Process(target=serve)
     child.start()
-    writer.close()
+    there.close()
     try:
-        reader.recv()
-        return reader.recv() if reader.poll(limit) else Timing(limit, stopped=True)
-    except EOFError:
-        raise RuntimeError("a peer's process ended without an answer") from None
+        yield attempt
     finally:
         child.kill()
         child.join()
-        reader.close()
+        here.close()
 
 
 def peak_memory(solve, case):

@@ -37,7 +37,7 @@ def lattice(shape, *, wrap=False):
 
 def nearest_neighbors(points, k):
     """Joins each point to its k nearest. A weight is 1 to 1001, a Gaussian of the distance."""
-    found = KDTree(points).query(points, k + 1)[1]
+    found = KDTree(points, leafsize=16).query(points, k + 1)[1]
     pairs = distinct(np.column_stack([np.indices(found.shape)[0].ravel(), found.ravel()]))
     distance = np.linalg.norm(np.subtract(*points[pairs.T]), axis=1)
     similarity = np.exp(-np.square(distance / distance.mean()))

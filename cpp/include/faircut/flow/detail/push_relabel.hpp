@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <faircut/flow/detail/residual_network.hpp>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace faircut::detail {
@@ -42,7 +43,10 @@ class PushRelabel {
       while (!next_.empty() && work.done() <= next_search && arrived_ < most) {
         active_.swap(next_);
         next_.clear();
-        for (const Vertex u : active_) discharge(net, u, work);
+        for (std::size_t i = 0; i < active_.size(); ++i) {
+          net.prefetch(active_, i);
+          discharge(net, active_[i], work);
+        }
       }
       searching = !next_.empty() || ceiling_ < first_ceiling;
     }
@@ -101,6 +105,7 @@ class PushRelabel {
     const Vertex unreached = unreached_;
     const Arc inwards = backwards_ ^ 1U;
     for (std::size_t i = 0; i < reached_.size(); ++i) {
+      net.prefetch(reached_, i);
       const Vertex u = reached_[i];
       const Vertex above = label_[u] + 1;
       work.add(net[u].size() + 2);

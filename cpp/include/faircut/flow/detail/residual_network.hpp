@@ -67,6 +67,17 @@ class ResidualNetwork {
   [[nodiscard]] W spare(Arc arc) const { return spare_[arc]; }
   [[nodiscard]] W flow(Arc arc) const { return (spare_[arc ^ 1U] - spare_[arc]) / 2; }
 
+  // For a loop that is at queue[i]: asks the cache for the edges of vertices soon to come. Unless
+  // it is inlined, the compiler drops the call as having no effect.
+  [[gnu::always_inline]] void prefetch(std::span<const Vertex> queue, std::size_t i) const {
+    if (i + 8 >= queue.size()) return;
+    __builtin_prefetch((*this)[queue[i + 8]].data());
+    const std::span<const Neighbor> nearer = (*this)[queue[i + 4]];
+    if (nearer.empty()) return;
+    __builtin_prefetch(&spare_[2 * static_cast<Arc>(nearer.front().edge)]);
+    __builtin_prefetch(&spare_[2 * static_cast<Arc>(nearer.back().edge)]);
+  }
+
   // The caller also calls note_change for the arc, or forget_changes.
   void push(Arc arc, W amount) {
     spare_[arc] -= amount;
