@@ -6,9 +6,12 @@ from faircut._flow import Flow, max_flow, min_st_cut
 from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
 from faircut._io.read import GraphFile, read, read_file
+from faircut._isolating import IsolatingCuts, isolating_cuts, multiway_cut
+from faircut._min_cut import min_cut
 from faircut._results import Cut, Partition
 from faircut._steiner import SteinerTree, steiner_tree
 from faircut._verify import verify
+from faircut._well_connected import well_connected
 
 __version__ = "0.1.0"
 
@@ -19,14 +22,19 @@ __all__ = [
     "FormatError",
     "Graph",
     "GraphFile",
+    "IsolatingCuts",
     "Partition",
     "SteinerTree",
     "VerificationError",
     "gomory_hu_tree",
+    "isolating_cuts",
     "max_flow",
+    "min_cut",
     "min_st_cut",
+    "multiway_cut",
     "read",
     "read_file",
     "steiner_tree",
     "verify",
+    "well_connected",
 ]

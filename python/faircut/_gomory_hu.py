@@ -1,16 +1,23 @@
 """All-pairs minimum cuts."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from faircut._core import cut_tree as core
+from faircut._core import min_cut as min_cut_core
 from faircut._cut_tree import CutTree
 from faircut._graph import as_graph
-from faircut._run import check_choice, check_eps, control
+from faircut._methods import Method, choose
+from faircut._run import control
 from faircut._types import GraphLike, Label, Progress
 
-_METHODS = {"auto": core.sink_set, "sink-set": core.sink_set}
+_METHODS = {
+    "auto": Method(core.sink_set),
+    "sink-set": Method(core.sink_set),
+    "isolating": Method(min_cut_core.isolating_tree),
+}
 
 
 def gomory_hu_tree(
@@ -22,8 +29,21 @@ def gomory_hu_tree(
     seed: int = 0,
     progress: Progress = None,
     threads: int | None = None,
+    **options: Any,
 ) -> CutTree:
     """The Gomory-Hu tree: a minimum cut for every pair of vertices, or of `terminals`.
+
+    Parameters
+    ----------
+    g : Graph
+    terminals : iterable of labels, optional
+        The vertices that the tree spans. The cuts are still cuts of all of `g`.
+    eps : float
+        Each cut may weigh 1 + eps times the minimum. Only "fair" makes use of that.
+    method : {"auto", "sink-set", "isolating", "guide-trees", "fair"}
+        "auto" is "sink-set", which is far faster than the others. Those are the papers' methods.
+    **options
+        A method's own: see its page of the manual.
 
     Examples
     --------
@@ -33,8 +53,7 @@ def gomory_hu_tree(
     (4, 2)
     """
     g = as_graph(g)
-    check_choice("method", method, _METHODS)
-    check_eps(eps, zero_allowed=True)
+    solve, arguments = choose(_METHODS, method, eps, options)
     if terminals is None:
         chosen = np.arange(g.num_vertices, dtype=np.int32)
     else:
@@ -42,6 +61,6 @@ def gomory_hu_tree(
         if chosen.size == 0:
             raise ValueError("a cut tree needs at least one terminal")
     with control(g, progress, threads, seed) as run:
-        raw = _METHODS[method](g._core, chosen, run)
+        raw = solve(g._core, chosen, *arguments, run)
     named = None if terminals is None else g._labels.take(chosen)
     return CutTree._of(g, raw, {"function": "gomory_hu_tree", "terminals": named, "eps": eps})

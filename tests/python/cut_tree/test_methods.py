@@ -16,6 +16,7 @@ from support.graphs import WEIGHTS, random_graph
 # The options, and how many seeds each kind of weight gets.
 METHODS = {
     "sink-set": ({"method": "sink-set"}, 300),
+    "isolating": ({"method": "isolating"}, 50),
 }
 
 

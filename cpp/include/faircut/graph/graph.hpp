@@ -57,6 +57,7 @@ class Graph {
                                   std::to_string(8 * sizeof(W) - 4));
       }
       total_weight_ += weight(e);
+      if (edge(e).u != edge(e).v) volume_ += 2 * weight(e);
     }
   }
 
@@ -68,6 +69,7 @@ class Graph {
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   [[nodiscard]] std::span<const W> weights() const { return weights_; }
   [[nodiscard]] W total_weight() const { return total_weight_; }
+  [[nodiscard]] W volume() const { return volume_; }  ///< The sum of the degrees.
   [[nodiscard]] const Scale<W>& scale() const { return scale_; }
 
   /// Built at the first call, in O(n + m), and then kept.
@@ -107,6 +109,7 @@ class Graph {
 
   Vertex num_vertices_;
   W total_weight_ = 0;
+  W volume_ = 0;
   Scale<W> scale_;
   std::shared_ptr<Data> data_;
   std::span<const Edge> edges_;  // views of *data_, one indirection closer
