@@ -6,14 +6,17 @@
 //
 //   the cut of X = the spare capacity out of X + the room in X,
 //
-// and the flow from v only has to gather room at v. It stops at the nearest room, so that once
-// sinks are common it touches a few vertices. A phase is Dinic's, with paths traced backwards from
-// the room, where they meet no dead ends until an arc fills.
+// and the flow from v only has to gather room at v. It does so in waves: search breadth first until
+// enough room is in sight, and then pull it in, level by level from the outside. Once sinks are
+// common a wave touches a few vertices. Room that gets stuck on the way stays there, beside the
+// bottleneck, so the next wave need not travel far. A wave that falls short leaves some vertex
+// farther from v than it was, as in push-relabel, which bounds a flow's waves by n².
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
 #include <vector>
@@ -28,7 +31,8 @@ class SinkFlow {
   explicit SinkFlow(const Graph<W>& g) { load(g); }
 
   // No sinks and no flow. O(n + m): nothing else here passes over the whole graph.
-  void load(const Graph<W>& g) {
+  // If `directed`, each edge is an arc from u to v, and a cut is the arcs that leave its side.
+  void load(const Graph<W>& g, bool directed = false) {
     nodes_.assign(static_cast<std::size_t>(g.num_vertices()) + 1, {});
     const auto kept = [&](EdgeId e) { return g.edge(e).u != g.edge(e).v && g.weight(e) > 0; };
     for (EdgeId e = 0; e < g.num_edges(); ++e) {
@@ -42,7 +46,7 @@ class SinkFlow {
       const ArcId out = --nodes_[u].first;
       const ArcId back = --nodes_[v].first;
       arcs_[out] = {v, back, g.weight(e)};
-      arcs_[back] = {u, out, g.weight(e)};
+      arcs_[back] = {u, out, directed ? 0 : g.weight(e)};
     }
   }
 
@@ -65,12 +69,13 @@ class SinkFlow {
   // add_sink(v) or not, and v may send again.
   W send(Vertex v, W limit, const Run& run) {
     if (is_sink(v)) return limit;
-    for (int phase = 0; nodes_[v].room < limit; ++phase) {
-      const W before = nodes_[v].room;
-      search(v, limit, phase < hasty_phases, run);
+    for (bool first = true; nodes_[v].room < limit; first = false) {
+      const W need = limit - nodes_[v].room;
+      const bool found = search(v, need, first, run);
+      if (found) pull(need, run);
       for (const Visit& visit : visits_) nodes_[visit.vertex].slot = unseen;
       visited_ += std::ssize(visits_);
-      if (nodes_[v].room == before) return before;
+      if (!found) return nodes_[v].room;
     }
     return limit;
   }
@@ -89,9 +94,6 @@ class SinkFlow {
   using ArcId = std::int32_t;
   static constexpr std::int32_t unseen = -1;
   static constexpr std::int32_t sink = -2;
-  static constexpr std::int32_t dead = -2;
-  // Hasty phases skip what seems cut off. The later ones keep true distances, and Dinic's bound.
-  static constexpr int hasty_phases = 16;
 
   struct Arc {
     Vertex head;
@@ -106,86 +108,67 @@ class SinkFlow {
   struct Visit {
     Vertex vertex;
     std::int32_t level;
-    ArcId back;         // the arc to try next toward the source, going round the vertex's list
-    std::int32_t left;  // how many of its arcs are untried
-    ArcId branch;       // the source's arc through which the search came
+    ArcId back;           // to the vertex that found it
+    std::int32_t branch;  // which of the source's arcs the search came through
   };
 
-  // Breadth first from v, taking room as it is found. It ends when v has enough, or when the
-  // search has doubled since it last found any.
-  void search(Vertex v, W limit, bool hasty, const Run& run) {
-    visits_.assign(1, {v, 0, 0, 0, 0});
+  // Breadth first from v, until it has seen `need` room. False if it can reach none. A `thrifty`
+  // search ends each branch at the room that its first arc can carry, which at small weights is
+  // most often enough.
+  bool search(Vertex v, W need, bool thrifty, const Run& run) {
+    visits_.assign(1, {v, 0, 0, 0});
     nodes_[v].slot = 0;
-    std::size_t useful = 0;
-    std::size_t level_end = 1;
-    std::int32_t next_level = 1;
+    wanted_.assign(1, need);
+    W found = 0;
     for (std::size_t i = 0; i < visits_.size(); ++i) {
-      if (i == level_end) {
-        if (useful > 0 && i > 2 * useful) return;
-        level_end = visits_.size(), ++next_level;
-      }
       run.check();
       const Visit from = visits_[i];
-      if (hasty && useful > 0 && (from.level == dead || arcs_[from.branch].spare == 0)) continue;
-      for (ArcId a = nodes_[from.vertex].first; a < nodes_[from.vertex + 1].first; ++a) {
+      const ArcId end = nodes_[from.vertex + 1].first;
+      for (ArcId a = nodes_[from.vertex].first; a < end && wanted_[from.branch] > 0; ++a) {
         const Arc& arc = arcs_[a];
         Node& node = nodes_[arc.head];
         if (node.slot != unseen || arc.spare == 0) continue;
+        std::int32_t branch = from.branch;
+        if (i == 0 && thrifty) {
+          branch = static_cast<std::int32_t>(wanted_.size());
+          wanted_.push_back(arc.spare);
+        }
         node.slot = static_cast<std::int32_t>(visits_.size());
-        visits_.push_back(
-            {arc.head, next_level, arc.reverse, num_arcs(arc.head), i == 0 ? a : from.branch});
-        if (node.room == 0 || !take_room(node, nodes_[v], limit, run)) continue;
-        if (nodes_[v].room == limit) return;
-        useful = visits_.size();
+        visits_.push_back({arc.head, from.level + 1, arc.reverse, branch});
+        const W useful = std::min(node.room, wanted_[branch]);
+        wanted_[branch] -= useful, found += useful;
+        if (found >= need) return true;
       }
     }
+    return found > 0;
   }
 
-  // Sends what the levels allow from `source` to `target`. False if that is nothing.
-  bool take_room(Node& target, Node& source, W limit, const Run& run) {
-    const W before = source.room;
-    path_.assign(1, target.slot);
-    while (!path_.empty() && target.room > 0 && source.room < limit) {
-      if (path_.back() != 0) {
-        step_back();
-        continue;
-      }
+  // Each vertex in turn, from the last found, hands up to `need` room to the level before it.
+  void pull(W need, const Run& run) {
+    for (std::size_t i = visits_.size(); --i > 0;) {
+      const Visit at = visits_[i];
+      Node& node = nodes_[at.vertex];
+      W left = std::min(node.room, need);
+      if (left == 0) continue;
       run.check();
-      path_.pop_back();
-      W amount = std::min(target.room, limit - source.room);
-      for (const std::int32_t slot : path_) {
-        amount = std::min(amount, arcs_[arcs_[visits_[slot].back].reverse].spare);
-      }
-      for (const std::int32_t slot : path_) {
-        Arc& back = arcs_[visits_[slot].back];
-        back.spare += amount, arcs_[back.reverse].spare -= amount;
-      }
-      target.room -= amount, source.room += amount;
-      path_.resize(1);
+      ArcId a = at.back;
+      do {
+        Arc& arc = arcs_[a];
+        Node& nearer = nodes_[arc.head];
+        if (nearer.slot >= 0 && visits_[nearer.slot].level < at.level) {
+          const W amount = std::min(left, arcs_[arc.reverse].spare);
+          arc.spare += amount, arcs_[arc.reverse].spare -= amount;
+          nearer.room += amount, node.room -= amount, left -= amount;
+        }
+        if (++a == nodes_[at.vertex + 1].first) a = node.first;
+      } while (left > 0 && a != at.back);
     }
-    return source.room > before;
   }
 
-  // Extends the path by one level toward the source, or gives up its last vertex.
-  void step_back() {
-    Visit& at = visits_[path_.back()];
-    for (; at.left > 0; --at.left) {
-      const Arc& arc = arcs_[at.back];
-      const std::int32_t slot = nodes_[arc.head].slot;
-      if (slot >= 0 && visits_[slot].level == at.level - 1 && arcs_[arc.reverse].spare > 0) {
-        path_.push_back(slot);
-        return;
-      }
-      if (++at.back == nodes_[at.vertex + 1].first) at.back = nodes_[at.vertex].first;
-    }
-    at.level = dead;
-    path_.pop_back();
-  }
-
-  std::vector<Node> nodes_;  // one more than there are vertices, to end the last one's arcs
-  std::vector<Arc> arcs_;
+  BigVector<Node> nodes_;  // one more than there are vertices, to end the last one's arcs
+  BigVector<Arc> arcs_;
   std::vector<Visit> visits_;
-  std::vector<std::int32_t> path_;  // slots, from the room toward the source
+  std::vector<W> wanted_;  // the room that each branch of the search still looks for
   std::int64_t visited_ = 0;
 };
 

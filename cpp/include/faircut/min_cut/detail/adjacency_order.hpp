@@ -96,6 +96,8 @@ std::optional<Side<W>> unite_by_adjacency_order(const Graph<W>& g, W best, Union
   constexpr W scanned = -1;
   const Adjacency& adjacency = g.adjacency();
   const std::span<const W> degrees = g.degrees();
+  // Weights are read out of order, so it pays to know when there is no need to.
+  const bool unit = std::ranges::all_of(g.weights(), [](W w) { return w == 1; });
   const W bound = best;
   BoundedQueue<W> queue(bound);
   std::vector<W> attachment(g.num_vertices());
@@ -114,7 +116,7 @@ std::optional<Side<W>> unite_by_adjacency_order(const Graph<W>& g, W best, Union
     for (const auto [x, e] : adjacency[u]) {
       const W before = attachment[x];
       if (before == scanned) continue;
-      const W after = attachment[x] = before + g.weight(e);
+      const W after = attachment[x] = before + (unit ? 1 : g.weight(e));
       if (before < best) queue.push(x, after >= best ? bound : after);
       if (after >= best) sets.unite(u, x);
     }

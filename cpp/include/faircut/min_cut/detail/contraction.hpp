@@ -65,11 +65,13 @@ class ContractionSearch {
   UnionFind round(bool try_triangles, const Run& run) {
     const Vertex n = g_.num_vertices();
     UnionFind sets(n);
+    run.check();
     if (try_triangles) {
       unite_triangles(g_, best_, sets, run);
     } else {
-      unite_heavy_edges(g_, best_, sets);
+      unite_heavy_edges(g_, best_, sets, run);
     }
+    run.check();
     if (sets.count() <= n / 2) return sets;
     if (const auto prefix = unite_by_adjacency_order(g_, best_, sets, run)) {
       record(prefix->value, prefix->vertices);

@@ -132,6 +132,7 @@ Graph<W> regions_graph(const Graph<W>& g, std::span<const Vertex> region, Vertex
   }
   std::vector<Edge> edges;
   std::vector<W> weights;
+  edges.reserve(g.num_edges()), weights.reserve(g.num_edges());
   std::vector<W> leaving(sink);
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
     const auto [u, v] = g.edge(e);
@@ -196,6 +197,7 @@ Sides<W> isolate(const Graph<W>& g, const Groups& groups, Routine& routine, Stat
   std::vector<Vertex> local;
   Vertex first = 0;
   for (const Vertex last : region_batches(g, region, groups.count)) {
+    run.check();
     const Graph<W> regions = regions_graph(g, region, std::exchange(first, last), last, local);
     sources.clear(), sinks.assign(1, regions.num_vertices() - 1);
     for (const Vertex t : groups.terminals) {

@@ -18,7 +18,7 @@ namespace faircut::detail {
 
 // Test 1: the edge weighs at least `best`. Test 2: it holds half of one end's degree. O(n + m).
 template <WholeWeight W>
-void unite_heavy_edges(const Graph<W>& g, W best, UnionFind& sets) {
+void unite_heavy_edges(const Graph<W>& g, W best, UnionFind& sets, const Run& run) {
   const std::span<const W> degrees = g.degrees();
   Mask moved(g.num_vertices());
   const auto may_move = [&](Vertex v, W w) {
@@ -30,6 +30,7 @@ void unite_heavy_edges(const Graph<W>& g, W best, UnionFind& sets) {
     const auto [u, v] = g.edge(e);
     const W w = g.weight(e);
     if (2 * w < best || u == v) continue;
+    run.check();
     if (w >= best || may_move(u, w) || may_move(v, w)) sets.unite(u, v);
   }
 }
