@@ -5,7 +5,9 @@ from faircut._errors import FormatError, VerificationError
 from faircut._flow import Flow, max_flow, min_st_cut
 from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
+from faircut._io.load_tree import load_tree
 from faircut._io.read import GraphFile, read, read_file
+from faircut._io.write import write
 from faircut._isolating import IsolatingCuts, isolating_cuts, multiway_cut
 from faircut._min_cut import min_cut
 from faircut._results import Cut, Partition
@@ -28,6 +30,7 @@ __all__ = [
     "VerificationError",
     "gomory_hu_tree",
     "isolating_cuts",
+    "load_tree",
     "max_flow",
     "min_cut",
     "min_st_cut",
@@ -37,4 +40,5 @@ __all__ = [
     "steiner_tree",
     "verify",
     "well_connected",
+    "write",
 ]

@@ -2,6 +2,7 @@
 
 import bz2
 import codecs
+import io
 import itertools
 import lzma
 import os
@@ -80,8 +81,10 @@ class Source:
         return FormatError(cause, self.name, line)
 
     def _blocks_of(self, file: IO[Any]) -> Iterator[bytes]:
+        # On a pipe, `read` would wait for a full block, and not look for Ctrl-C meanwhile.
+        read = file.read1 if isinstance(file, io.BufferedReader) else file.read
         try:
-            while block := file.read(BLOCK_BYTES):
+            while block := read(BLOCK_BYTES):
                 self.decoded = self.decoded or isinstance(block, str)
                 yield block.encode(errors="surrogateescape") if isinstance(block, str) else block
         except (EOFError, zlib.error, lzma.LZMAError) as error:  # from a file that unpacks itself

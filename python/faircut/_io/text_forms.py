@@ -29,13 +29,17 @@ def csv_text(result: Result, t: Tables, table: str) -> Iterator[str]:
         columns = t.of_edges
     else:
         columns = {"source": t.edges[:, 0], "target": t.edges[:, 1], **t.of_edges}
-    yield ",".join(columns) + "\n"
-    yield from lines(",".join(["%s"] * len(columns)) + "\n", columns.values(), _csv_cell)
+    yield from csv_rows(columns)
     if isinstance(result, CutTree) and table == "edges":
         # A row without a weight gives the terminal of a vertex that no edge shows.
         unseen = (result.assignment != result.graph_vertices) | (len(result.edges) == 0)
         rest = [result.graph_vertices[unseen], result.assignment[unseen]]
         yield from lines("%s,%s,\n", rest, _csv_cell)
+
+
+def csv_rows(columns: dict[str, Array]) -> Iterator[str]:
+    yield ",".join(columns) + "\n"
+    yield from lines(",".join(["%s"] * len(columns)) + "\n", columns.values(), _csv_cell)
 
 
 def _csv_cell(value: Any) -> str:

@@ -17,7 +17,8 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     It is packed if the name ends in .gz, .bz2 or .xz. A device or a pipe is written directly.
     """
     name = os.fspath(path)
-    if os.path.exists(name) and not os.path.isfile(name):
+    special = os.path.exists(name) and not os.path.isfile(name)
+    if special or name.startswith(("/dev/std", "/dev/fd/")):
         with open(name, "wb") as file:
             yield file
         return
@@ -45,7 +46,7 @@ def _packed(file: IO[bytes], name: str) -> Iterator[Any]:
     packers: dict[str, Any] = {
         ".gz": lambda: gzip.GzipFile("", "wb", 6, file, mtime=0),
         ".bz2": lambda: bz2.BZ2File(file, "wb"),
-        ".xz": lambda: lzma.LZMAFile(file, "wb"),
+        ".xz": lambda: lzma.LZMAFile(file, "wb"),  # noqa: SIM115
     }
     packer = packers.get(os.path.splitext(name)[1].lower())
     if packer is None:
