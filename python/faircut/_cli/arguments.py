@@ -63,8 +63,8 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "no-local-search": {"action": "store_true", "help": "stop at Mehlhorn's tree"},
     "clusters": {
         "metavar": "FILE",
-        "help": "rows 'vertex cluster', or a cluster for each vertex in order; by default the whole "
-        "graph is one cluster",
+        "help": "rows 'vertex cluster', or a cluster for each vertex in order; by default the "
+        "whole graph is one cluster",
     },
     "threshold": {
         "type": threshold,

@@ -84,7 +84,9 @@ class _Job:
         taken = inspect.signature(function).parameters
         for name in ("method", "eps", "fair_method", "threads", "seed"):
             value = vars(self._args)[name]
-            if value is not None and name in taken:
+            if value is not None and (
+                name in taken or (name == "fair_method" and "options" in taken)
+            ):
                 options[name] = value
             elif value is not None and name != "seed" and value != "auto":
                 raise ValueError(f"{function.__name__} takes no --{name.replace('_', '-')}")

@@ -54,7 +54,7 @@ class Names:
         return [self.label(name) for name in names]
 
     def rows(self, lines: list[str], path: str) -> list[list[Label]]:
-        """The first two columns of a table whose first column holds vertices, without its header."""
+        """The first two columns of a table, without its header. The first holds vertices."""
         text = io.StringIO("\n".join(lines))
         try:
             table = read_file(text, "edgelist", weight=None, directed="keep").graph
