@@ -19,6 +19,36 @@
 namespace faircut {
 namespace detail {
 
+// The edges must form one tree that holds the terminals, and has no other leaf.
+template <WholeWeight W>
+void check_tree_of_terminals(const Graph<W>& g, std::span<const Vertex> terminals,
+                             std::span<const EdgeId> edge_ids) {
+  check_vertices(g, terminals, "terminal");
+  UnionFind joined(g.num_vertices());
+  std::vector<Vertex> degree(g.num_vertices());
+  for (const EdgeId e : edge_ids) {
+    if (e < 0 || e >= g.num_edges()) {
+      throw VerificationError("edge " + std::to_string(e) + " is unknown");
+    }
+    const Edge ends = g.edge(e);
+    if (!joined.unite(ends.u, ends.v)) {
+      throw VerificationError(name(e, ends) + " closes a cycle");
+    }
+    ++degree[ends.u], ++degree[ends.v];
+  }
+  for (const Vertex t : terminals) {
+    if (joined.find(t) == joined.find(terminals[0])) continue;
+    throw VerificationError("the tree does not join the terminals " + name(terminals[0]) + " and " +
+                            name(t));
+  }
+  const Mask is_terminal = make_mask(g.num_vertices(), terminals);
+  for (Vertex v = 0; v < g.num_vertices(); ++v) {
+    if (degree[v] == 1 && is_terminal[v] == 0) {
+      throw VerificationError("the leaf " + name(v) + " is not a terminal");
+    }
+  }
+}
+
 // That spanning tree's length, exactly, by balls that grow around all terminals at one speed and
 // merge where they touch (Wu, Widmayer and Wong). An event's time is twice the radius.
 template <WholeWeight W>
@@ -65,34 +95,13 @@ template <WholeWeight W>
 void verify_steiner_tree(const Graph<W>& g, std::span<const Vertex> terminals,
                          const SteinerTree<W>& tree, double eps = 0, double tolerance = 0,
                          const Run& run = {}) {
-  detail::check_vertices(g, terminals, "terminal");
-  detail::UnionFind joined(g.num_vertices());
-  std::vector<Vertex> degree(g.num_vertices());
+  detail::check_tree_of_terminals(g, terminals, tree.edge_ids);
   W length = 0;
   for (const EdgeId e : tree.edge_ids) {
-    if (e < 0 || e >= g.num_edges()) {
-      throw VerificationError("edge " + std::to_string(e) + " is unknown");
-    }
-    const Edge ends = g.edge(e);
     if (g.scale().is_infinite(g.weight(e))) {
-      throw VerificationError(detail::name(e, ends) + " is infinite");
+      throw VerificationError(detail::name(e, g.edge(e)) + " is infinite");
     }
-    if (!joined.unite(ends.u, ends.v)) {
-      throw VerificationError(detail::name(e, ends) + " closes a cycle");
-    }
-    ++degree[ends.u], ++degree[ends.v];
     length += g.weight(e);
-  }
-  for (const Vertex t : terminals) {
-    if (joined.find(t) == joined.find(terminals[0])) continue;
-    throw VerificationError("the tree does not join the terminals " + detail::name(terminals[0]) +
-                            " and " + detail::name(t));
-  }
-  const detail::Mask is_terminal = detail::make_mask(g.num_vertices(), terminals);
-  for (Vertex v = 0; v < g.num_vertices(); ++v) {
-    if (degree[v] == 1 && is_terminal[v] == 0) {
-      throw VerificationError("the leaf " + detail::name(v) + " is not a terminal");
-    }
   }
   detail::expect_equal(g, tree.value, length, tolerance, "the tree's length");
   const W bound = detail::distance_graph_tree(g, terminals, run);
