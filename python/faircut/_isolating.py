@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from faircut._core import fair
 from faircut._core import min_cut as core
 from faircut._graph import Graph, as_graph
 from faircut._labels import Labels, label_array, plain
@@ -21,6 +22,9 @@ Terminals: TypeAlias = Iterable[Label] | Mapping[Any, LabelOrLabels]
 _METHODS = {
     "auto": Method(core.isolating_cuts),
     "exact": Method(core.isolating_cuts),
+    "fair": Method(
+        fair.isolating_cuts, {"fair_method": ("residual", "almost-fair")}, approximate=True
+    ),
 }
 
 
@@ -128,7 +132,8 @@ def isolating_cuts(
     eps : float
         Allows cuts within 1 + eps of the least. Only "fair" makes use of it, and needs it.
     method : str
-        "auto" and "exact" give each cut's smallest side.
+        "auto" and "exact" give each cut's smallest side. "fair" runs on fair cuts, by
+        `fair_method="residual"` or "almost-fair".
     **options
         The method's own, which its page of the manual lists.
 

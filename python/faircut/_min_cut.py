@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from faircut._core import fair
 from faircut._core import min_cut as core
 from faircut._graph import as_graph
 from faircut._methods import Method, choose
@@ -16,6 +17,7 @@ _METHODS = {
     "auto": Method(core.fastest),
     "contraction": Method(core.contraction),
     "isolating": Method(core.isolating, {"repetitions": 6, "repair": True}),
+    "fair": Method(fair.min_cut, {"fair_method": ("residual", "almost-fair")}, approximate=True),
 }
 _WITHOUT_TERMINALS = {"contraction", "local-flow"}
 
@@ -41,11 +43,11 @@ def min_cut(
         Allows a cut within 1 + eps of the least. Only "fair" makes use of it, and needs it.
     method : str
         "auto" is the fastest. The others run one paper's algorithm each: "contraction" (no
-        terminals) and "isolating".
+        terminals), "isolating" and "fair".
     **options
         The method's own, which its page of the manual lists. For "isolating", `repetitions=6` is
         the number of samples of each size, and `repair=False` leaves out the flows that make the
-        answer certain.
+        answer certain. For "fair", `fair_method` is "residual" or "almost-fair".
 
     Returns
     -------

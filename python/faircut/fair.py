@@ -53,7 +53,7 @@ class ResidualFlow(Result):
     flow : array of float, or None
         What may be added to the given flow, for each edge from its first end to its second.
     value : float
-        The cut's residual capacity, or what the flow takes from the source.
+        The cut's residual capacity, or with a flow, tau.
     stats, problem : mapping
     """
 

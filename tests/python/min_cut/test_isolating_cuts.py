@@ -18,6 +18,8 @@ from support.planted import planted_cut
 METHODS = {
     "auto": ({"method": "auto"}, 5),
     "exact": ({"method": "exact"}, 40),
+    "fair": ({"method": "fair", "eps": 0.1}, 20),
+    "almost-fair": ({"method": "fair", "eps": 0.3, "fair_method": "almost-fair"}, 10),
 }
 methods = pytest.mark.parametrize(("options", "seeds"), METHODS.values(), ids=METHODS)
 

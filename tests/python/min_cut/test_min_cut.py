@@ -39,6 +39,8 @@ CASES = {
     "auto": Case("auto", seeds=60),
     "contraction": Case("contraction", terminals=False, seeds=60),
     "isolating": Case("isolating"),
+    "fair": Case("fair", {"eps": 0.1}, seeds=10),
+    "almost-fair": Case("fair", {"eps": 0.3, "fair_method": "almost-fair"}, seeds=4),
 }
 
 

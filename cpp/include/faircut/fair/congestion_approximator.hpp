@@ -12,6 +12,7 @@
 #include <faircut/fair/detail/laminar_family.hpp>
 #include <faircut/fair/detail/matching_family.hpp>
 #include <faircut/fair/detail/racke_family.hpp>
+#include <faircut/fair/detail/refine_family.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
@@ -82,11 +83,13 @@ CongestionApproximator congestion_approximator(const Graph<W>& g,
                                                Hierarchy hierarchy = Hierarchy::racke,
                                                const Run& run = {}) {
   Stats stats{hierarchy == Hierarchy::racke ? "racke" : "matching"};
-  detail::LaminarFamily family =
-      hierarchy == Hierarchy::racke
-          ? detail::RackeBuilder(detail::make_network(g), detail::conductance_estimate(g, run))
-                .build(stats, run)
-          : detail::matching_family(g, g.num_vertices(), 1, run);
+  detail::LaminarFamily family;
+  if (hierarchy == Hierarchy::racke) {
+    detail::RackeBuilder builder(detail::make_network(g), detail::conductance_estimate(g, run));
+    family = detail::refine(g, builder.build(stats, run), run);
+  } else {
+    family = detail::matching_family(g, g.num_vertices(), 1, run);
+  }
   std::vector<double> boundary;
   for (const W weight : detail::boundaries(g, family, run))
     boundary.push_back(g.scale().to_real(weight));

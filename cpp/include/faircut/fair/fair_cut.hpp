@@ -108,7 +108,7 @@ Mask fair_side(const Graph<W>& g, std::span<const Vertex> sources, std::span<con
   stats.add("max_flows");
   FlowEngine<W> engine(reduced);
   engine.solve({&source, 1}, {&sink, 1}, run);
-  if (!is_fair(engine.source_side())) throw std::logic_error("a minimum cut was not fair");
+  if (!is_fair(engine.source_side(run))) throw std::logic_error("a minimum cut was not fair");
   return side;
 }
 

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <faircut/fair/detail/float_graph.hpp>
 #include <faircut/fair/detail/reduction.hpp>
@@ -29,13 +30,14 @@ namespace faircut {
 struct ResidualFlow {
   std::vector<Vertex> side{};  ///< The source side of the cut, rising; empty with a flow.
   std::vector<double> flow{};  ///< To be added to the given one; empty with a cut.
-  double value = 0;            ///< The cut's residual capacity, or what leaves the sources.
+  double value = 0;            ///< The cut's residual capacity, or else tau.
   Stats stats{};
 };
 
 namespace detail {
 
-// A residual graph between two terminals, in whole units. Edges keep their ids.
+// A residual graph in whole units. Edges keep their ids. The last three vertices are the source, a
+// feeder and the sink, and the last edge, of weight 0, is where the feeder gives the source tau.
 template <WholeWeight W>
 struct ResidualGraph {
   Graph<W> graph;
@@ -45,9 +47,12 @@ struct ResidualGraph {
       : base(g.num_edges()) {
     if (!flow.empty() && flow.size() != base.size())
       throw std::invalid_argument("each edge needs one flow");
+    const auto place = [&](Vertex v) {
+      return reduction.part[v] + (reduction.part[v] > reduction.inner ? 1 : 0);
+    };
     std::vector<Edge> ends(g.num_edges());
     for (EdgeId e = 0; e < g.num_edges(); ++e) {
-      ends[e] = {reduction.part[g.edge(e).u], reduction.part[g.edge(e).v]};
+      ends[e] = {place(g.edge(e).u), place(g.edge(e).v)};
       if (flow.empty()) continue;
       if (!std::isfinite(flow[e]) ||
           std::abs(flow[e]) > (1 + 1e-9) * g.scale().to_real(g.weight(e))) {
@@ -57,10 +62,10 @@ struct ResidualGraph {
       const auto capacity = static_cast<double>(g.weight(e));
       base[e] = std::clamp(std::ldexp(flow[e], -g.scale().exponent), -capacity, capacity);
     }
-    graph = {reduction.inner + 2, std::move(ends), {g.weights().begin(), g.weights().end()}};
+    std::vector<W> weights(g.weights().begin(), g.weights().end());
+    ends.push_back({reduction.inner + 1, reduction.inner}), weights.push_back(0), base.push_back(0);
+    graph = {reduction.inner + 3, std::move(ends), std::move(weights)};
   }
-
-  [[nodiscard]] Vertex source() const { return graph.num_vertices() - 2; }
 
   // Of edge e: `way` is 1 from u to v, and -1 back.
   [[nodiscard]] double spare(EdgeId e, int way) const {
@@ -76,24 +81,6 @@ struct ResidualGraph {
     return total;
   }
 
-  // Sets `flow` to `moved(e)`, and full from source to sink, cut down to `most`. Returns its value.
-  template <class Moved>
-  double make_flow(const Moved& moved, double most, std::vector<double>& flow) const {
-    flow.assign(graph.num_edges(), 0);
-    double value = 0;
-    for (EdgeId e = 0; e < graph.num_edges(); ++e) {
-      const auto [u, v] = graph.edge(e);
-      if (u == v) continue;
-      const int way = static_cast<int>(u == source()) - static_cast<int>(v == source());
-      flow[e] = std::min(u, v) == source() ? way * spare(e, way)
-                                           : std::clamp(moved(e), -spare(e, -1), spare(e, 1));
-      value += way * flow[e];
-    }
-    if (value <= most) return value;
-    for (double& amount : flow) amount *= most / value;
-    return most;
-  }
-
   // Whether what `flow` leaves of a demand of tau can be routed with congestion eps.
   [[nodiscard]] bool routes_the_rest(std::span<const double> flow, double tau, double eps,
                                      const Run& run) const {
@@ -104,9 +91,10 @@ struct ResidualGraph {
     std::vector<Edge> edges(graph.edges().begin(), graph.edges().end());
     std::vector<Int128> weights;
     std::vector<Int128> rest(n);
-    rest[n - 2] = fine(tau), rest[n - 1] = -fine(tau);
-    for (EdgeId e = 0; e < graph.num_edges(); ++e) {
-      weights.push_back(fine(eps * static_cast<double>(graph.weight(e))));
+    rest[n - 3] = fine(tau), rest[n - 1] = -fine(tau);
+    for (const W weight : graph.weights())
+      weights.push_back(fine(eps * static_cast<double>(weight)));
+    for (std::size_t e = 0; e < flow.size(); ++e) {
       rest[edges[e].u] -= fine(flow[e]), rest[edges[e].v] += fine(flow[e]);
     }
     Int128 needed = 0;
@@ -140,40 +128,46 @@ ResidualFlow residual_flow(const Graph<W>& g, std::span<const Vertex> sources,
       detail::reduce(g, sources, sinks, 8 / std::max(eps, 0.001), run);
   if (reduction.unbounded) throw std::invalid_argument("infinite edges join source and sink");
   const detail::ResidualGraph<W> residual(g, reduction, flow);
-  const detail::FloatGraph graph = detail::make_float_graph(residual.graph, run);
+  detail::FloatGraph graph = detail::make_float_graph(residual.graph, run);
   const double units = std::clamp(std::ldexp(tau, -g.scale().exponent), 0x1p-900, 0x1p900);
-
-  ResidualFlow result{.stats = {"primal-dual", {{"max_flows", 0}}}};
-  const double direct = residual.make_flow([](EdgeId) { return 0.0; }, units, result.flow);
-  const double wanted = graph.unit * (units - direct);
-  std::vector<float> start(g.num_edges());
+  // Less than the first is as good as nothing, and no residual cut reaches the second.
+  const double fed =
+      graph.unit * std::clamp(units, 0x1p-40, 3 * static_cast<double>(g.total_weight()) + 1);
+  graph.capacity.back() = fed;
+  std::vector<float> start(graph.edges.size());
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
     if (graph.capacity[e] > 0) start[e] = static_cast<float>(graph.unit * residual.base[e]);
   }
   detail::ResidualSolver solver(graph, 0, run);
   solver.rebase(start);
-  double cut_below = wanted;
+
+  ResidualFlow result{.stats = {"primal-dual", {{"max_flows", 0}}}};
+  double cut_below = std::min(fed, graph.unit * units);
   detail::until_checked(eps, result.stats, [&](double slack) {
     const auto last_round = solver.rounds() + static_cast<std::int64_t>(1000 / slack);
-    if (solver.solve({cut_below, wanted * (1 - slack / 8), slack / 5, 1, last_round}, run) ==
+    if (solver.solve({cut_below, fed * (1 - slack / 8), slack / 5, 1, last_round}, run) ==
         Found::cut) {
-      result.value = residual.spare(solver.side());
-      if (result.value < units) {
-        result.side = detail::flagged(reduction.lift(solver.side()));
-        result.flow.clear();
+      detail::Mask side = solver.side();
+      if (const double spare = residual.spare(side); spare < units) {
+        side[reduction.inner + 1] = 0;  // the sink's place in the reduction
+        result = {detail::flagged(reduction.lift(side)),
+                  {},
+                  std::ldexp(spare, g.scale().exponent),
+                  result.stats};
         return true;
       }
       cut_below *= 0.999;  // it was below tau only in single precision
     }
-    const auto moved = [&](EdgeId e) {
-      return (double{solver.trial()[e]} - start[e]) / graph.unit;
-    };
-    result.value = residual.make_flow(moved, units, result.flow);
+    result.value = tau;
+    result.flow.resize(g.num_edges());
+    for (EdgeId e = 0; e < g.num_edges(); ++e) {
+      const double moved = (double{solver.trial()[e]} - start[e]) / graph.unit;
+      result.flow[e] = std::clamp(moved, -residual.spare(e, -1), residual.spare(e, 1));
+    }
     result.stats.add("max_flows");
     return residual.routes_the_rest(result.flow, units, eps, run);
   });
   result.stats.add("rounds", solver.rounds());
-  result.value = std::ldexp(result.value, g.scale().exponent);
   detail::to_real(g, 1, result.flow);
   progress.finish();
   return result;

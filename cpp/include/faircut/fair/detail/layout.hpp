@@ -14,6 +14,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/fair/detail/float_graph.hpp>
+#include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/run.hpp>
 #include <limits>
 #include <numeric>
@@ -37,11 +38,11 @@ struct Layout {
   // For each height, the rows at which its pieces of work begin, and the row where it ends.
   std::vector<std::vector<Row>> levels;
 
-  std::vector<Slot> first_slot;  // of each block
-  std::vector<Row> entry;        // of each slot; padding points to the row of zeros
-  std::vector<float> capacity;   // of each slot of a vertex
-  std::vector<std::array<Slot, 2>> slots_of_edge;  // at u and at v; none at a terminal
-  std::vector<std::uint8_t> sets_crossed;          // by each edge
+  std::vector<Slot> first_slot;                  // of each block
+  BigVector<Row> entry;                          // of each slot; padding points to the row of zeros
+  BigVector<float> capacity;                     // of each slot of a vertex
+  BigVector<std::array<Slot, 2>> slots_of_edge;  // at u and at v; none at a terminal
+  std::vector<std::uint8_t> sets_crossed;        // by each edge
 
   [[nodiscard]] Row zero() const { return rows; }
   [[nodiscard]] Row source() const { return rows + 1; }
@@ -117,7 +118,7 @@ struct Layout {
 
   void fill_slots(const FloatGraph& graph, const std::vector<double>& boundary, const Run& run) {
     entry.assign(first_slot.back(), zero());
-    capacity.resize(first_slot[vertex_rows() / block]);
+    capacity.assign(first_slot[vertex_rows() / block], 0);
     parent.assign(rows, zero());
     inverse_boundary.resize(rows);
     std::vector<Slot> next(row_of_set.size());

@@ -33,7 +33,7 @@ struct ExactSolve {
     stats.add("max_flows");
     FlowEngine<W> engine(g);
     engine.solve({&source, 1}, {&sink, 1}, run);
-    Mask side = engine.source_side();
+    Mask side = engine.source_side(run);
     const std::vector<W> whole = engine.edge_flows(run);
     flow.assign(whole.begin(), whole.end());
     return side;
@@ -118,7 +118,7 @@ class RackeBuilder {
           clusters_.push_back({cluster_[v], own.size, 0});
         }
         own.goes_on = above.share < 1;
-        clusters_[own.cluster].share = std::min(1.0, 2 * above.share);
+        clusters_[own.cluster].share = std::min(1.0, 4 * above.share);
       }
       cluster_[v] = own.cluster;
     }

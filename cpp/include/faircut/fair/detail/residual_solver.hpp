@@ -16,6 +16,7 @@
 #include <faircut/fair/detail/float_graph.hpp>
 #include <faircut/fair/detail/round.hpp>
 #include <faircut/graph/cut.hpp>
+#include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/run.hpp>
 #include <span>
 #include <vector>
@@ -37,8 +38,8 @@ class ResidualSolver {
   ResidualSolver(const FloatGraph& graph, int lanes, const Run& run)
       : graph_(&graph),
         round_(graph, lanes, run),
-        flow_(round_.layout.capacity.size()),
-        step_(flow_.size()),
+        flow_(round_.layout.capacity.size(), 0),
+        step_(flow_.size(), 0),
         price_(round_.layout.rows),
         base_(graph.edges.size()),
         trial_(base_.size()) {
@@ -231,7 +232,7 @@ class ResidualSolver {
 
   const FloatGraph* graph_;
   Round round_;
-  std::vector<float> flow_, step_;   // by slot
+  BigVector<float> flow_, step_;     // by slot
   std::vector<float> price_;         // by row
   std::vector<float> base_, trial_;  // by edge
   Mask removed_ = Mask(base_.size());
