@@ -61,7 +61,8 @@ class Names:
         except FormatError as error:
             raise FormatError(error.cause, path, error.line) from None
         rows: list[list[Label]] = table.edges.tolist()
-        return rows[1:] if len(rows) > 1 and not any(map(self.has, rows[0])) else rows
+        is_header = len(rows) > 1 and not any(self.has(c) or str(c).isdigit() for c in rows[0])
+        return rows[1:] if is_header else rows
 
     @cached_property
     def _by_text(self) -> dict[str, Label]:

@@ -2,6 +2,7 @@
 
 import operator
 import re
+import unicodedata
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -211,7 +212,7 @@ def _parse(source: Source, options: dict[str, Any]) -> tuple[GraphFile, list[str
 
 def _message(text: bytes) -> str:
     """The parser quotes the file, which may hold anything."""
-    return "".join(c if c.isprintable() else "?" for c in text.decode(errors="replace"))
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text.decode(errors="replace"))
 
 
 def _labels(raw: Raw, source: Source, doubts: list[str]) -> Labels:
@@ -219,18 +220,35 @@ def _labels(raw: Raw, source: Source, doubts: list[str]) -> Labels:
         return Labels(raw["numbers"])
     if not raw["names"]:
         return Labels(range(raw["first_number"], raw["first_number"] + raw["num_vertices"]))
-    names = raw.pop("names")
+    names = _decoded(raw.pop("names"), source, doubts)
+    labels = Labels(names)
+    spellings: dict[str, str] = {}
+    for name in (name for name in names if not name.isascii()):
+        usual = unicodedata.normalize("NFKC", name)
+        twin = usual if usual != name and usual in labels._numbers else spellings.setdefault(usual, name)
+        if twin != name:
+            doubts.append(f"{name[:40]!a} and {twin[:40]!a} look alike, but are two vertices")
+            break
+    return labels
+
+
+def _decoded(names: list[bytes], source: Source, doubts: list[str]) -> list[str]:
     try:
-        return Labels([name.decode() for name in names])
+        return [name.decode() for name in names]
     except UnicodeDecodeError as error:
-        example = error.object
+        example = error.object[:40]
+    # Text in a code page is almost never valid UTF-8 as well.
+    for name in names:
+        if not name.isascii() and "\ufffd" not in name.decode(errors="replace"):
+            cause = f"the name {name[:40]!r} is UTF-8 and {example!r} is not; give encoding="
+            raise source.fault(cause)
     try:
-        labels = Labels([name.decode("cp1252") for name in names])
+        decoded = [name.decode("cp1252") for name in names]
     except UnicodeDecodeError as error:
         cause = f"the name {error.object[:40]!r} is not UTF-8 or Windows-1252; give encoding="
         raise source.fault(cause) from None
     doubts.append(
         f"the names are not UTF-8, so they are read as Windows-1252, as in "
-        f"{example[:40].decode('cp1252')!r}; encoding= names another code page"
+        f"{example.decode('cp1252')!r}; encoding= names another code page"
     )
-    return labels
+    return decoded

@@ -34,6 +34,7 @@ NUMBERED = [(1, 2, 2), (2, 3, 3)]
         ("# Nodes: 9 Edges: 9\n1 2 2\n2 3 3\n", NUMBERED),
         ("# src dst time\n1 2 99\n", [(1, 2, 1)]),
         ("1.0e+00 2.0e+00 2\n2.0 3.0 3\n", NUMBERED),
+        ("1E+00 2 2\n2 3E+00 3\n", NUMBERED),
         ("3 2\n1 2 2\n2 3 3\n", NUMBERED),
         ("left right\n1 2\n", [(1, 2, 1)]),
         ("u v\nv w\n", [("u", "v", 1), ("v", "w", 1)]),
@@ -99,6 +100,9 @@ def test_options(text, options, expected):
         ("9 5\n0 1 1\n1 2 1\n", 1, "counts"),
         ("% sym dynamic\n1 2 +1 5\n", 1, "removed edges"),
         ("1 2\n\0\n", 2, "zero byte"),
+        ("\t2\t4\n2\t3\t5\n", 1, "two vertices"),
+        ("source,weight\na,1\n", 1, "two columns"),
+        (b"Zo\xeb,Zo\xc3\xa9\n", None, "encoding="),
         ("", None, "no edges"),
     ],
 )
@@ -124,6 +128,20 @@ def test_a_column_that_might_be_the_weight_gives_a_warning(tmp_path):
     (tmp_path / "g.csv").write_text("source,target,km\na,b,2\n")
     with pytest.warns(UserWarning, match="weight='km'"):
         assert rows(fc.read(tmp_path / "g.csv")) == [("a", "b", 1)]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("a;b;1.500\n", "decimal="),
+        ("a b\n#tag c\n", "comments"),
+        ("#N/A,2,3\n1,2,3\n", "comments"),
+        ("Zo\u00eb,Zoe\u0308\n", "look alike"),
+        ("a b,a\u00a0b\n", "look alike"),
+    ],
+)
+def test_a_guess_is_never_silent(text, doubt):
+    assert doubt in read(text).notes[-1]
 
 
 def test_an_unknown_column_lists_the_known_ones():

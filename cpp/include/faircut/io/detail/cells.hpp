@@ -86,7 +86,7 @@ class Cells {
 // by the delimiter ';', by another number in the column, or by the caller, and never guessed.
 class DecimalMarks {
  public:
-  DecimalMarks(char decimal, char delimiter) : decimal_(decimal), settled_(delimiter == ';') {}
+  DecimalMarks(char decimal, char delimiter) : decimal_(decimal), settled_(delimiter == ';'), points_may_group_(settled_) {}
 
   Text rewrite(Text number, std::int64_t line) {
     if (decimal_ != 0) return without_groups(number);
@@ -97,6 +97,7 @@ class DecimalMarks {
     }
     if (!comma) {
       has_point_ = true;
+      points_may_group_ = points_may_group_ && is_grouped(number, '.');
     } else if (!looks_numeric(number)) {
       return number;
     } else {
@@ -110,8 +111,11 @@ class DecimalMarks {
     return comma ? text_ : number;
   }
 
-  void finish() const {
+  void finish(std::vector<std::string>& doubts) const {
     if (comma_line_ > 0 && !settled_) ask(first_comma_, comma_line_);
+    if (has_point_ && points_may_group_) {
+      doubts.emplace_back(R"(a weight such as 1.500 is read as 1.5; decimal="," makes it 1500)");
+    }
   }
 
  private:
@@ -145,6 +149,7 @@ class DecimalMarks {
 
   char decimal_;
   bool settled_;
+  bool points_may_group_;
   bool has_point_ = false;
   std::int64_t comma_line_ = 0;
   std::string first_comma_;

@@ -122,7 +122,9 @@ inline Text detect_format(Text head, bool is_all, Text extension) {
     Text rest = head;
     return take_content(rest, comment_marks);
   };
-  if (is_one_of(first_word(first_line("")), {"%%MatrixMarket", "%MatrixMarket"})) return "mtx";
+  if (same_word(first_word(first_line("")), "%%MatrixMarket") || first_line("").find("%MatrixMarket") != Text::npos) {
+    return "mtx";
+  }
   if (first_line("").starts_with("<?xml") || first_line("").starts_with("<graphml")) {
     return "graphml";
   }
@@ -146,6 +148,9 @@ inline Text detect_format(Text head, bool is_all, Text extension) {
   if (!konect && is_metis(head, is_all, extension)) return "metis";
   // These formats announce themselves, so such a file is damaged, and no edge list.
   if (first_line("#").starts_with("Creator \"")) return "gml";
+  line = first_line("%");
+  const Text size = take_word(line);
+  if (same_word(extension, "mtx") && take_word(line) == size && !line.empty()) return "mtx";
   line = first_line("cC#%");
   const bool tagged = line.empty() || (is_one_of(take_word(line), {"a", "e", "n", "p"}) &&
                                        (line.empty() || all_digits(take_word(line))));

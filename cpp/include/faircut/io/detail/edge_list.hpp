@@ -10,7 +10,6 @@
 #include <faircut/io/detail/cells.hpp>
 #include <faircut/io/detail/names.hpp>
 #include <faircut/io/detail/table_layout.hpp>
-#include <limits>
 #include <string>
 #include <utility>
 #include <vector>
@@ -27,22 +26,22 @@ class EdgeListParser {
     if (sample_.empty()) throw FormatError("the file holds no edges");
     std::vector<NumberedLine> content = sample_;
     std::erase_if(content, [](const NumberedLine& line) { return !is_content(line.text); });
-    layout_ = LayoutFinder(content, comment_, options_, rows_).layout();
+    const Text comment = trim(Text(last_comment_).substr(last_comment_.empty() ? 0 : 1));
+    layout_ = LayoutFinder(content, comment, options_, rows_).layout();
     decimals_ = DecimalMarks(options_.decimal, layout_.delimiter);
     if (layout_.counted) counts_ = content[layout_.first_row++];
     const std::int64_t above = layout_.first_row == 0 ? 0 : content[layout_.first_row - 1].number;
     while (replayed_ < sample_.size() && sample_[replayed_].number <= above) ++replayed_;
     // Extra cells do no harm when blanks part them and only the first two are read.
-    if (konect_ || (!options_.weighted && layout_.delimiter == ' ')) {
-      layout_.width = std::numeric_limits<int>::max();
-    }
+    ragged_ = konect_ || (!options_.weighted && layout_.delimiter == ' ');
+    if (layout_.header.empty() && !last_comment_.empty()) is_row(last_comment_);
     const bool simple = layout_.source == 0 && layout_.target == 1 && layout_.kind < 0 &&
                         (layout_.weight == -1 || layout_.weight == 2) && !layout_.attributes &&
                         !bipartite_;
     for (Text line; next(line);) {
       if (!(simple && names_.are_small_numbers() && add_plain_row(line))) add_row(line);
     }
-    decimals_.finish();
+    decimals_.finish(rows_.doubts);
     if (!layout_.counted || !apply_counts()) names_.finish();
   }
 
@@ -74,9 +73,9 @@ class EdgeListParser {
 
   // KONECT's first line is "% sym|asym|bip WEIGHTS".
   void read_comment(Text line) {
-    const bool first = comment_.empty();
-    Text rest = trim(line.substr(1));
-    comment_ = rest;
+    const bool first = last_comment_.empty();
+    last_comment_ = line;
+    Text rest = line.substr(1);
     const Text kind = take_word(rest);
     const Text weights = take_word(rest);
     if (!first || line[0] != '%' || !is_one_of(kind, {"sym", "asym", "bip"})) return;
@@ -146,13 +145,20 @@ class EdgeListParser {
     throw FormatError("a quote is not closed", start);
   }
 
-  // Under a header, "#tag,other" is a row.
+  // In CSV under a header, "#tag,other" is a row. Elsewhere it is a comment, but a doubtful one.
   bool is_row(Text line) {
     if (!is_comment(line)) return is_content(line);
     line = trim(line);
-    return !layout_.header.empty() && layout_.delimiter != ' ' && line.size() > 1 &&
-           !is_blank(line[1]) && !is_digit(line[1]) &&
-           cells_.split(line, layout_.delimiter, number_) && cells_.size() == layout_.width;
+    if (line.size() < 2 || is_blank(line[1]) || is_digit(line[1]) ||
+        !cells_.split(line, layout_.delimiter, number_) || cells_.size() != layout_.width) {
+      return false;
+    }
+    if (!layout_.header.empty() && layout_.delimiter != ' ') return true;
+    if (!std::exchange(doubted_, true)) {
+      rows_.doubts.push_back("lines such as " + shown(line) +
+                             " are read as comments; quote a name that starts so");
+    }
+    return false;
   }
 
   void add_row(Text line) {
@@ -164,7 +170,7 @@ class EdgeListParser {
     if (u.empty() || v.empty()) {
       throw FormatError("expected two vertices in " + shown(trim(line)), number_);
     }
-    if (cells_.size() > layout_.width) {
+    if (cells_.size() > layout_.width && !ragged_) {
       throw FormatError("this row has " + std::to_string(cells_.size()) + " columns, but the " +
                             (layout_.header.empty() ? "first row" : "header") + " has " +
                             std::to_string(layout_.width),
@@ -239,13 +245,15 @@ class EdgeListParser {
   std::vector<NumberedLine> sample_;
   std::size_t replayed_ = 0;
   std::int64_t number_ = 0;  // of the current line
-  std::string comment_;      // the last one before the first row
+  std::string last_comment_;  // before the first row
   NumberedLine counts_;
   TableLayout layout_;
   DecimalMarks decimals_{0, ' '};
   Cells cells_;
   std::string joined_;
   std::string weight_key_;
+  bool ragged_ = false;
+  bool doubted_ = false;
   bool konect_ = false;
   bool bipartite_ = false;
   bool weight_is_optional_ = false;

@@ -141,10 +141,9 @@ class OccurringNames {
  private:
   // Tables of floats write the vertex 3 as 3.0 or 3.000e+00.
   static std::optional<std::int64_t> whole_value(Text name) {
-    if (!contains(name, '.')) return plain_number(name);
-    if (!name.ends_with(".0") && name.find("e+") == Text::npos) return std::nullopt;
+    if (!name.ends_with(".0") && !contains(name.substr(1), '+')) return plain_number(name);
     const double value = to_real(name).value_or(0.5);
-    if (std::abs(value) >= 0x1p53 || value != std::floor(value)) return std::nullopt;
+    if (!(std::abs(value) < 0x1p53) || value != std::floor(value)) return std::nullopt;
     return static_cast<std::int64_t>(value);
   }
 

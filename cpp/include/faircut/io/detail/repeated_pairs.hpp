@@ -6,9 +6,9 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/edge.hpp>
 #include <faircut/graph/run.hpp>
-#include <memory>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -44,8 +44,7 @@ void for_each_repeated_pair(std::span<const Edge> edges, const Counts& counts, c
     if (counts(e)) ++ends[bucket(edges[e])];
   }
   std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), std::size_t{0});
-  // NOLINTNEXTLINE(*-avoid-c-arrays): a vector would first write zeros over all of it.
-  const std::unique_ptr<PairRow[]> dealt(new PairRow[edges.size()]);
+  BigVector<PairRow> dealt(edges.size());
   for (EdgeId e = 0; e < m; ++e) {
     run.check();
     if (counts(e)) dealt[ends[bucket(edges[e])]++] = {edges[e], e};
@@ -56,7 +55,7 @@ void for_each_repeated_pair(std::span<const Edge> edges, const Counts& counts, c
   std::vector<std::size_t> repeated;
   std::vector<PairRow> group;
   for (std::size_t b = 0, begin = 0; b < buckets; begin = ends[b++]) {
-    const std::span<const PairRow> rows(dealt.get() + begin, ends[b] - begin);
+    const std::span<const PairRow> rows(dealt.data() + begin, ends[b] - begin);
     table.assign(std::bit_ceil((3 * rows.size()) + 1), -1);
     previous.resize(rows.size());
     repeated.clear();

@@ -91,11 +91,8 @@ class LayoutFinder {
   [[nodiscard]] Row split(Text text, std::int64_t number) const {
     Cells cells;
     // A cell that goes on in the next line counts as far as it is here.
-    if (!cells.split(text, layout_.delimiter, number)) {
-      const std::string closed = std::string(text) + '"';
-      cells.split(closed, layout_.delimiter, number);
-      return {cells.all().begin(), cells.all().end()};
-    }
+    const std::string closed = std::string(text) + '"';
+    if (!cells.split(text, layout_.delimiter, number)) cells.split(closed, layout_.delimiter, number);
     return {cells.all().begin(), cells.all().end()};
   }
 
@@ -209,6 +206,10 @@ class LayoutFinder {
     layout_.first_row = i + 1;
   }
 
+  [[nodiscard]] std::int64_t header_line() const {
+    return sample_[std::max<std::size_t>(layout_.first_row, 1) - 1].number;
+  }
+
   [[nodiscard]] int column(const Column& wanted) const {
     if (wanted.index >= 0) return wanted.index;
     const int found =
@@ -219,7 +220,7 @@ class LayoutFinder {
       known += (i == 0 ? "; the header has " : ", ") + shown(layout_.header[i]);
     }
     throw FormatError("there is no column " + shown(wanted.name) + known,
-                      sample_[std::max<std::size_t>(layout_.first_row, 1) - 1].number);
+                      header_line());
   }
 
   void find_columns() {
@@ -230,7 +231,7 @@ class LayoutFinder {
                 std::all_of(table_.begin() + rest + 1, table_.end(),
                             [](const Row& row) { return row.size() == 3; });
     const std::size_t at = l.first_row + (l.counted ? 1 : 0);
-    const Row first = at < table_.size() ? table_[at] : Row();
+    const Row first = at < table_.size() ? fullest_like(at) : Row();
     const Row& shape = l.header.empty() ? first : l.header;
     l.width = std::max(2, static_cast<int>(shape.size()));
     std::vector<int> others = filled(shape);
@@ -242,9 +243,15 @@ class LayoutFinder {
       l.target = column(options_.target);
     } else {
       std::erase_if(others, [&](int c) {
-        return !l.header.empty() && shape.size() > 2 && weight_rank(shape[c], options_.weight) > 0;
+        return !l.header.empty() && (shape.size() > 2 || options_.weighted) &&
+               weight_rank(shape[c], options_.weight) > 0;
       });
-      if (others.size() >= 2) l.source = others[0], l.target = others[1];
+      if (others.size() >= 2) {
+        l.source = others[0];
+        l.target = others[1];
+      } else if (!l.header.empty()) {
+        throw FormatError("the header does not name two columns of vertices", header_line());
+      }
       if (!l.header.empty() && options_.header != true) note_unknown_header();
       others = filled(shape);
     }
@@ -258,9 +265,18 @@ class LayoutFinder {
     if (options_.weighted) find_weight(first, others);
   }
 
+  // A gap in the first row must not pass for a column that is empty throughout.
+  [[nodiscard]] const Row& fullest_like(std::size_t at) const {
+    std::size_t best = at;
+    for (std::size_t i = at; i < table_.size(); ++i) {
+      const bool fuller = filled(table_[i]).size() > filled(table_[best]).size();
+      if (fuller && table_[i].size() == table_[at].size()) best = i;
+    }
+    return table_[best];
+  }
+
   void note_unknown_header() {
-    const auto name = [&](int c) { return c < layout_.width ? shown(layout_.header.at(c)) : ""; };
-    if (layout_.header.size() < 2) return;
+    const auto name = [&](int c) { return shown(layout_.header[c]); };
     rows_.notes.push_back("the first row is a header, and the ends are its columns " +
                           name(layout_.source) + " and " + name(layout_.target));
   }
