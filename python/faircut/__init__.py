@@ -1,7 +1,9 @@
 """Minimum cuts in undirected graphs."""
 
+from faircut import dynamic, fair, guide
 from faircut._cut_tree import CutTree
 from faircut._errors import FormatError, VerificationError
+from faircut._fair_cut import FairCut, fair_cut
 from faircut._flow import Flow, max_flow, min_st_cut
 from faircut._gomory_hu import gomory_hu_tree
 from faircut._graph import Graph
@@ -20,6 +22,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Cut",
     "CutTree",
+    "FairCut",
     "Flow",
     "FormatError",
     "Graph",
@@ -28,7 +31,11 @@ __all__ = [
     "Partition",
     "SteinerTree",
     "VerificationError",
+    "dynamic",
+    "fair",
+    "fair_cut",
     "gomory_hu_tree",
+    "guide",
     "isolating_cuts",
     "load_tree",
     "max_flow",
