@@ -102,8 +102,11 @@ TEST_CASE("a reused engine gives acyclic flows that prove their cuts, and obeys 
     sources.push_back(sources.front());
     Flow<Weight> flow{.value = engine.solve(sources, sinks, {})};
     pushed += engine.pushed() ? 1 : 0;
-    flow.flow = engine.edge_flows({});
+    if (seed % 3 == 0) flow.flow = engine.edge_flows({});  // either order gives the same sides
+    const Cut from_sinks = detail::cut_of_mask(g, engine.sink_side());
+    REQUIRE_NOTHROW(verify_min_st_cut(g, sinks, sources, from_sinks));
     flow.cut = detail::cut_of_mask(g, engine.source_side());
+    flow.flow = engine.edge_flows({});
     REQUIRE_NOTHROW(verify_max_flow(g, sources, sinks, flow));
     REQUIRE(is_acyclic(g, flow.flow));
     for (const Weight limit : {flow.value + 1, flow.value / 2, flow.value, Weight{1}}) {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <faircut/flow/detail/acyclic_flow.hpp>
@@ -36,7 +37,8 @@ class FlowEngine {
           W limit = unbounded<W>) {
     FlowWork work(run);
     net_.clear();
-    has_side_ = pushed_ = false;
+    pushed_ = false;
+    has_side_ = {};
     dinic_.choose_ends(net_, sources, sinks);
     // Large sets have long boundaries, and a flow between those is not local.
     const std::int64_t m = net_.graph().num_edges();
@@ -51,35 +53,15 @@ class FlowEngine {
   // Whether the last solve needed push-relabel.
   [[nodiscard]] bool pushed() const { return pushed_; }
 
-  // After a solve that stayed below its limit: the smallest source side of a minimum cut. It is
-  // what spare capacity reaches from the sources, and from their excess that is stuck on the way.
-  const Mask& source_side(const Run& run = {}) {
-    if (has_side_) return side_;
-    FlowWork work(run);
-    side_.assign(net_.graph().num_vertices(), 0);
-    queue_.clear();
-    const auto enter = [&](Vertex v) { side_[v] = 1, queue_.push_back(v); };
-    for (const Vertex s : dinic_.ends(0)) enter(s);
-    if (pushed_ && push_relabel_.backwards() == 0) {
-      for (Vertex v = 0; v < std::ssize(side_); ++v) {
-        if (push_relabel_.excess()[v] > 0) enter(v);
-      }
-    }
-    for (std::size_t next = 0; next < queue_.size();) {
-      const Vertex u = queue_[next++];
-      work.add(net_[u].size() + 1);
-      for (const Neighbor x : net_[u]) {
-        if (side_[x.vertex] == 0 && net_.spare(net_.arc(u, x)) > 0) enter(x.vertex);
-      }
-    }
-    has_side_ = true;
-    return side_;
-  }
+  // After a solve that stayed below its limit: the smallest source side of a minimum cut.
+  const Mask& source_side(const Run& run = {}) { return side(0, run); }
+
+  // Likewise the smallest sink side, in a mask of its own.
+  const Mask& sink_side(const Run& run = {}) { return side(1, run); }
 
   // After a solve that stayed below its limit: each edge's flow, positive from u to v. The flow has
   // no cycle, and does not enter a source or leave a sink.
   std::vector<W> edge_flows(const Run& run) {
-    source_side(run);  // while the excess still shows it
     FlowWork work(run);
     acyclic_.settle(net_, pushed_ ? push_relabel_.backwards() : 0,
                     pushed_ ? push_relabel_.excess() : std::span<W>(), work);
@@ -92,13 +74,39 @@ class FlowEngine {
   }
 
  private:
+  // What spare capacity joins to the sources (end 0) or the sinks, or to their stuck excess.
+  const Mask& side(unsigned end, const Run& run) {
+    Mask& inside = sides_[end];
+    if (has_side_[end]) return inside;
+    FlowWork work(run);
+    inside.assign(net_.graph().num_vertices(), 0);
+    queue_.clear();
+    const auto enter = [&](Vertex v) { inside[v] = 1, queue_.push_back(v); };
+    for (const Vertex v : dinic_.ends(end)) enter(v);
+    if (pushed_ && push_relabel_.backwards() == end) {
+      for (Vertex v = 0; v < std::ssize(inside); ++v) {
+        if (push_relabel_.excess()[v] > 0 && inside[v] == 0) enter(v);
+      }
+    }
+    for (std::size_t next = 0; next < queue_.size();) {
+      net_.prefetch(queue_, next);
+      const Vertex u = queue_[next++];
+      work.add(net_[u].size() + 1);
+      for (const Neighbor x : net_[u]) {
+        if (inside[x.vertex] == 0 && net_.spare(net_.arc(u, x) ^ end) > 0) enter(x.vertex);
+      }
+    }
+    has_side_[end] = true;
+    return inside;
+  }
+
   ResidualNetwork<W> net_;
   TwoWayDinic<W> dinic_;
   PushRelabel<W> push_relabel_;
   AcyclicFlow<W> acyclic_;
   bool pushed_ = false;  // net_ holds push_relabel_'s preflow
-  bool has_side_ = false;
-  Mask side_;
+  std::array<bool, 2> has_side_{};
+  std::array<Mask, 2> sides_;
   std::vector<Vertex> queue_;
 };
 

@@ -40,7 +40,7 @@ class TwoWayDinic {
   }
 
   // The sources (side 0) or the sinks, each once.
-  [[nodiscard]] std::span<const Vertex> ends(int side) const {
+  [[nodiscard]] std::span<const Vertex> ends(unsigned side) const {
     return std::span(balls_[side].vertices).first(balls_[side].num_ends);
   }
 
