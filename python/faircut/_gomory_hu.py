@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from faircut._core import cut_tree as core
+from faircut._core import fair as fair_core
+from faircut._core import guide as guide_core
 from faircut._core import min_cut as min_cut_core
 from faircut._cut_tree import CutTree
 from faircut._graph import as_graph
@@ -17,6 +19,10 @@ _METHODS = {
     "auto": Method(core.sink_set),
     "sink-set": Method(core.sink_set),
     "isolating": Method(min_cut_core.isolating_tree),
+    "guide-trees": Method(guide_core.gomory_hu_tree, {"repair": True}),
+    "fair": Method(
+        fair_core.gomory_hu_tree, {"fair_method": ("residual", "almost-fair")}, approximate=True
+    ),
 }
 
 

@@ -65,6 +65,8 @@ class Labels:
         if array.dtype != object and self._size and _is_consecutive(array):
             self._start = int(array[0])
             return
+        if array.dtype == object and any(isinstance(x, float) and x != x for x in array):
+            raise ValueError("NaN cannot name a vertex: is a label missing?")
         self.array = frozen(array.copy())
         repeated = self.find(array) != np.arange(self._size)
         if repeated.any():
@@ -74,7 +76,9 @@ class Labels:
     def occurring(cls, labels: Array) -> "Labels":
         """The distinct labels of a `label_array`: sorted if whole, else in order of appearance."""
         if labels.dtype == object:
-            return cls(dict.fromkeys(labels.tolist()))
+            distinct = dict.fromkeys(labels.tolist())
+            whole = set(map(type, distinct)) == {int}
+            return cls(sorted(distinct) if whole else distinct)
         if labels.size == 0:
             return cls(range(0))
         low, high = int(labels.min()), int(labels.max())

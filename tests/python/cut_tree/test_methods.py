@@ -17,6 +17,9 @@ from support.graphs import WEIGHTS, random_graph
 METHODS = {
     "sink-set": ({"method": "sink-set"}, 300),
     "isolating": ({"method": "isolating"}, 50),
+    "guide-trees": ({"method": "guide-trees"}, 30),
+    "fair": ({"method": "fair", "eps": 0.25}, 20),
+    "almost-fair": ({"method": "fair", "eps": 0.5, "fair_method": "almost-fair"}, 10),
 }
 
 

@@ -1,46 +1,42 @@
-// The exact Gomory-Hu tree, by Gusfield's n - 1 flows.
+// The exact Gomory-Hu tree, by flows into a growing set of sinks.
+//
+// Gomory and Hu split the graph along one minimum cut at a time, and each of their n - 1 flows
+// crosses the whole graph. Here one *pass* cuts every terminal from a pivot, and nearly all its
+// flows end at a neighbour that is already known to be well connected to the pivot. The side of
+// each cut is then a piece of its own. In detail/:
+//
+//   first_pieces.hpp    bridges and cuts of two edges, before any flow
+//   piece_splitter.hpp  one piece: a pass (sink_pass.hpp), or a halving (balanced_cut.hpp)
+//   sink_set.hpp        all pieces, on threads
 #pragma once
 
 #include <faircut/cut_tree/cut_tree.hpp>
-#include <faircut/flow/detail/flow_engine.hpp>
+#include <faircut/cut_tree/detail/sink_set.hpp>
+#include <faircut/graph/cut.hpp>
+#include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
-#include <numeric>
+#include <span>
+#include <stdexcept>
 
 namespace faircut {
 
+/// Effect: a Gomory-Hu tree of the terminals. Its cuts are minimum cuts of all of g.
+/// Throws: std::invalid_argument for an unknown terminal, or none in a graph with vertices.
+/// Cost: close to linear on most graphs. The worst case is a maximum flow for each pair.
 template <WholeWeight W>
 CutTree<W> gomory_hu_tree(const Graph<W>& g, std::span<const Vertex> terminals,
                           const Run& run = {}) {
   detail::check_vertices(g, terminals, "terminal");
-  if (terminals.empty()) return {{}, {}, {}};
-  std::vector<Vertex> parent(g.num_vertices(), terminals[0]);
-  std::vector<W> value(g.num_vertices());
-  detail::FlowEngine<W> engine(g);
-  for (const Vertex s : terminals.subspan(1)) {
-    const Vertex t = parent[s];
-    value[s] = engine.solve({&s, 1}, {&t, 1}, run);
-    const detail::Mask& side = engine.source_side();
-    for (Vertex v = 0; v < g.num_vertices(); ++v) {
-      if (v != s && side[v] != 0 && parent[v] == t) parent[v] = s;
-    }
-    if (side[parent[t]] != 0) {
-      parent[s] = parent[t], parent[t] = s;
-      std::swap(value[s], value[t]);
-    }
+  if (terminals.empty() && g.num_vertices() > 0) {
+    throw std::invalid_argument("a cut tree needs at least one terminal");
   }
-  std::vector<Edge> edges;
-  std::vector<W> weights;
-  for (const Vertex s : terminals.subspan(1))
-    edges.push_back({s, parent[s]}), weights.push_back(value[s]);
-  for (const Vertex s : terminals) parent[s] = s;
-  return {edges, weights, parent, {"gusfield", {{"max_flows", std::ssize(edges)}}}};
+  return detail::sink_set_tree(g, detail::make_mask(g.num_vertices(), terminals), run);
 }
 
+/// Effect: a Gomory-Hu tree of all the vertices.
 template <WholeWeight W>
 CutTree<W> gomory_hu_tree(const Graph<W>& g, const Run& run = {}) {
-  std::vector<Vertex> all(g.num_vertices());
-  std::iota(all.begin(), all.end(), 0);
-  return gomory_hu_tree(g, all, run);
+  return detail::sink_set_tree(g, detail::Mask(g.num_vertices(), 1), run);
 }
 
 }  // namespace faircut

@@ -16,7 +16,7 @@ class Progress {
     if (run.progress) run.progress(0, total);
   }
 
-  // Also throws Stopped when asked to.
+  // Also throws Stopped when asked to. An amount may be taken back; the reports never fall.
   void advance(std::int64_t amount = 1) {
     run_->check();
     if (!run_->progress) return;
@@ -32,7 +32,8 @@ class Progress {
  private:
   void report() {
     const std::scoped_lock lock(mutex_);
-    run_->progress(std::min(done_.load(), total_), total_);
+    shown_ = std::clamp(done_.load(), shown_, total_);
+    run_->progress(shown_, total_);
   }
 
   const Run* run_;
@@ -40,6 +41,7 @@ class Progress {
   std::int64_t step_;
   std::atomic<std::int64_t> done_ = 0;
   std::mutex mutex_;
+  std::int64_t shown_ = 0;
 };
 
 }  // namespace faircut::detail
