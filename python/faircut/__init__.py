@@ -1,8 +1,9 @@
 """Minimum cuts in undirected graphs."""
 
-from faircut import dynamic, fair, guide
+from faircut import dynamic, fair, guide, local
 from faircut._cut_tree import CutTree
 from faircut._errors import FormatError, VerificationError
+from faircut._expanders import expander_decomposition
 from faircut._fair_cut import FairCut, fair_cut
 from faircut._flow import Flow, max_flow, min_st_cut
 from faircut._gomory_hu import gomory_hu_tree
@@ -32,12 +33,14 @@ __all__ = [
     "SteinerTree",
     "VerificationError",
     "dynamic",
+    "expander_decomposition",
     "fair",
     "fair_cut",
     "gomory_hu_tree",
     "guide",
     "isolating_cuts",
     "load_tree",
+    "local",
     "max_flow",
     "min_cut",
     "min_st_cut",

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from faircut._core import fair
+from faircut._core import local as local_core
 from faircut._core import min_cut as core
 from faircut._graph import as_graph
 from faircut._methods import Method, choose
@@ -18,6 +19,8 @@ _METHODS = {
     "contraction": Method(core.contraction),
     "isolating": Method(core.isolating, {"repetitions": 6, "repair": True}),
     "fair": Method(fair.min_cut, {"fair_method": ("residual", "almost-fair")}, approximate=True),
+    "deterministic": Method(local_core.deterministic, {"phi": 0.1, "k": 2, "repair": True}),
+    "local-flow": Method(local_core.local_flow, {"repair": True}),
 }
 _WITHOUT_TERMINALS = {"contraction", "local-flow"}
 
@@ -43,11 +46,13 @@ def min_cut(
         Allows a cut within 1 + eps of the least. Only "fair" makes use of it, and needs it.
     method : str
         "auto" is the fastest. The others run one paper's algorithm each: "contraction" (no
-        terminals), "isolating" and "fair".
+        terminals), "isolating", "deterministic", "local-flow" (simple unweighted graphs, no
+        terminals) and "fair".
     **options
         The method's own, which its page of the manual lists. For "isolating", `repetitions=6` is
         the number of samples of each size, and `repair=False` leaves out the flows that make the
-        answer certain. For "fair", `fair_method` is "residual" or "almost-fair".
+        answer certain. "deterministic" has `phi=0.1`, `k=2` and `repair`; "local-flow" has
+        `repair`. For "fair", `fair_method` is "residual" or "almost-fair".
 
     Returns
     -------

@@ -41,6 +41,8 @@ CASES = {
     "isolating": Case("isolating"),
     "fair": Case("fair", {"eps": 0.1}, seeds=10),
     "almost-fair": Case("fair", {"eps": 0.3, "fair_method": "almost-fair"}, seeds=4),
+    "deterministic": Case("deterministic"),
+    "local-flow": Case("local-flow", terminals=False, weighted=False),
 }
 
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <faircut/flow/detail/level_cut.hpp>
 #include <faircut/flow/detail/network.hpp>
 #include <faircut/flow/detail/unit_flow_engine.hpp>
 #include <faircut/graph/run.hpp>
@@ -34,14 +34,13 @@ class UnitFlowRouter {
  public:
   void route(const Network& net, double capacity, std::span<const double> supply,
              std::span<const double> sink, Routing& routing, const Run& run) {
-    // Theorem 3.1 asks for this height, up to a constant, when volumes are degrees. If it gives no
-    // sparse cut, the flow runs again at a height that no path reaches, and is then exact.
-    const double exact = net.size() + 2;
-    const double height = std::min(exact, 8 + capacity * std::log2(net.num_edges() + 2));
-    for (const double h : {height, exact}) {
+    // The first height suits volumes that are degrees. If it gives no sparse cut, the flow runs
+    // again at a height that no path reaches, and is then exact.
+    const std::int32_t exact = net.size() + 2;
+    for (const auto height : {std::min(height_for(capacity, net.num_edges()), exact), exact}) {
       ++flows_;
-      engine_.solve(net, supply, sink, {capacity, static_cast<std::int32_t>(h)}, run);
-      if (find_bottleneck(net, capacity, static_cast<std::int32_t>(h), routing.stuck)) break;
+      engine_.solve(net, supply, sink, {capacity, height}, run);
+      if (find_bottleneck(net, capacity, height, routing.stuck)) break;
     }
     engine_.edge_flows(routing.flow);
   }
@@ -58,11 +57,11 @@ class UnitFlowRouter {
     if (!engine_.has_excess()) return true;
     bool gap = true;
     for (const Vertex v : engine_.full()) {
-      if (engine_.label(v) == height) stuck.push_back(v);
-      if (engine_.label(v) == height - 1) gap = false;
+      if (engine_.labels()[v] == height) stuck.push_back(v);
+      if (engine_.labels()[v] == height - 1) gap = false;
     }
     if (gap) return true;  // every edge that leaves the top level is saturated
-    stuck = engine_.level_cut();
+    stuck = level_cut(net, engine_.labels()).side;
     return measure(net, make_mask(net.size(), stuck)).is_sparse(1 / capacity);
   }
 

@@ -118,8 +118,9 @@ inline CutMeasure measure(const Network& net, const Mask& inside) {
 // The components that are left without the edges between the two sides.
 inline UnionFind components(const Network& net, const Mask& side) {
   UnionFind sets(net.size());
-  for (const auto [u, v] : net.edges) {
-    if (side[u] == side[v]) sets.unite(u, v);
+  for (EdgeId e = 0; e < net.num_edges(); ++e) {
+    const auto [u, v] = net.edges[e];
+    if (side[u] == side[v] && net.weight[e] > 0) sets.unite(u, v);
   }
   return sets;
 }
@@ -142,7 +143,7 @@ inline std::vector<Piece> split(const Network& net, std::span<const Vertex> part
   }
   for (EdgeId e = 0; e < net.num_edges(); ++e) {
     const auto [u, v] = net.edges[e];
-    if (part[u] != part[v] || part[u] < 0) continue;
+    if (part[u] != part[v] || part[u] < 0 || net.weight[e] == 0) continue;
     pieces[part[u]].network.edges.push_back({local[u], local[v]});
     pieces[part[u]].network.weight.push_back(net.weight[e]);
   }

@@ -12,6 +12,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <faircut/flow/detail/network.hpp>
@@ -29,6 +30,11 @@ struct FlowLimits {
   std::int32_t height = 1;  // h
   double ceiling = std::numeric_limits<double>::infinity();  // w: most supply per unit of sink
 };
+
+// Theorem 3.1's height for cuts of conductance about 1 / capacity, with a practical constant.
+inline std::int32_t height_for(double capacity, EdgeId edges) {
+  return static_cast<std::int32_t>(std::min(8 + capacity * std::log2(edges + 2), 0x1p30));
+}
 
 class UnitFlowEngine {
  public:
@@ -48,13 +54,13 @@ class UnitFlowEngine {
       if (v < std::ssize(supply)) excess_[v] += supply[v];
       if (excess_[v] >= 0) fill(v);
     }
-    explore_full();
+    explore_full(run);
     queue_active();
     std::int64_t searched_at = work_;
     for (Vertex v = take_active(); v >= 0; v = take_active()) {
       run.check();
       discharge(v);
-      explore_full();
+      explore_full(run);
       if (work_ - searched_at > 2 * full_arcs_) {
         relabel_all();
         queue_active();
@@ -69,7 +75,7 @@ class UnitFlowEngine {
   }
   // What ends at v, less its sink: negative where there is room.
   [[nodiscard]] double excess(Vertex v) const { return excess_[v]; }
-  [[nodiscard]] std::int32_t label(Vertex v) const { return label_[v]; }
+  [[nodiscard]] const std::vector<std::int32_t>& labels() const { return label_; }
   // The vertices with a label above 0.
   [[nodiscard]] std::span<const Vertex> full() const { return full_; }
   // Arcs looked at, over all calls.
@@ -78,34 +84,6 @@ class UnitFlowEngine {
   void edge_flows(std::vector<double>& flow) const {
     flow.resize(pipes_.size());
     std::ranges::transform(pipes_, flow.begin(), &Pipe::flow);
-  }
-
-  // The set {label >= i} of least conductance, where `unseen` is the volume outside the network.
-  // Empty if no such set leaves any volume outside.
-  [[nodiscard]] std::vector<Vertex> level_cut(double unseen = 0) {
-    std::vector<Vertex> order = full_;
-    std::ranges::stable_sort(order, std::greater{}, [&](Vertex v) { return label_[v]; });
-    std::vector<double> rest(order.size() + 1, unseen);  // the volume outside each prefix
-    for (Vertex v = 0; v < net_->size(); ++v) rest.back() += label_[v] == 0 ? net_->volume[v] : 0;
-    for (std::size_t i = order.size(); i-- > 0;) rest[i] = rest[i + 1] + net_->volume[order[i]];
-    double weight = 0;
-    double volume = 0;
-    double least = std::numeric_limits<double>::infinity();
-    std::size_t best = 0;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-      const Vertex v = order[i];
-      volume += net_->volume[v];
-      for (const Network::Arc arc : net_->arcs(v)) {
-        if (label_[arc.head] < label_[v]) weight += net_->weight[arc.edge()];
-        if (label_[arc.head] > label_[v]) weight -= net_->weight[arc.edge()];
-      }
-      if (i + 1 < order.size() && label_[order[i + 1]] == label_[v]) continue;
-      const double smaller = std::min(volume, rest[i + 1]);
-      if (smaller > 0 && weight / smaller < least) least = weight / smaller, best = i + 1;
-    }
-    work_ += full_arcs_;
-    order.resize(best);
-    return order;
   }
 
  private:
@@ -134,10 +112,10 @@ class UnitFlowEngine {
     full_.push_back(v);
   }
 
-  void explore_full() {
+  void explore_full(const Run& run) {
     for (; explored_ < full_.size(); ++explored_) {
       const Vertex v = full_[explored_];
-      if (explore_) explore_(v), grow();
+      if (explore_) run.check(), explore_(v), grow();
       current_[v] = net_->range[v].begin;
       full_arcs_ += std::ssize(net_->arcs(v)) + 1;
     }
