@@ -38,7 +38,7 @@ class _Job:
         self._file = read_graph(args, args.file)
         self.g = self._file.graph
         self.progress = sys.stderr.isatty() and not args.quiet
-        self._names = Names(self.g._labels)
+        self._names = Names(args, self.g._labels)
 
     def tree(self) -> Result:
         return self._call(fc.gomory_hu_tree, self._terminals())
@@ -76,7 +76,7 @@ class _Job:
     def clusters(self) -> Result:
         clusters: Any = np.zeros(self.g.num_vertices, dtype=np.int64)
         if self._args.clusters is not None:
-            clusters = read_clusters(self._args.clusters, self.g)
+            clusters = read_clusters(self._args, self._args.clusters, self.g)
         threshold = _THRESHOLDS.get(self._args.threshold, self._args.threshold)
         return self._call(fc.well_connected, clusters, threshold)
 

@@ -18,7 +18,7 @@ from faircut._results import Partition
 
 _PICTURES = ("png", "svg", "pdf", "eps", "jpg", "jpeg", "webp")
 _OPTION = re.compile(
-    r"(?<=[ (])(directed|weight|decimal|encoding|graph|table|method|eps)=(None|\"?\w*\"?)"
+    r"(?<=[ (])(directed|weight|decimal|encoding|format|graph|table|method|eps)=(None|\"?\w*\"?)"
 )
 
 
@@ -30,7 +30,8 @@ def say(message: str) -> None:
         spaced = value or match.string[match.end() :].startswith("'")
         return f"--{match[1]}{' ' if spaced else ''}{value}"
 
-    text = _OPTION.sub(flag, message).replace("as load_tree(path, g)", "with --graph")
+    text = _OPTION.sub(flag, message)
+    text = text.replace("as load_tree(path, g)", "with --graph").replace("header=True", "--header")
     print("faircut:", "".join(c if c.isprintable() else " " for c in text), file=sys.stderr)
 
 

@@ -21,10 +21,10 @@ def answer(args: argparse.Namespace) -> Answer:
     g = None if args.graph is None else read_graph(args, args.graph).graph
     tree = load_tree(args.file, g)
     if args.pairs is not None:
-        return _values(tree, args.pairs)
+        return _values(args, tree)
     result: Result = tree
     if between:
-        names = Names(tree._labels)
+        names = Names(args, tree._labels)
         source, sink = names.labels(args.source or []), names.labels(args.sink or [])
         if len(source) != 1 or len(sink) != 1:
             raise ValueError("a tree answers for one --source and one --sink")
@@ -38,8 +38,8 @@ def answer(args: argparse.Namespace) -> Answer:
     return found
 
 
-def _values(tree: CutTree, path: str) -> Answer:
-    us, vs = map(label_array, read_pairs(path, tree._labels))
+def _values(args: argparse.Namespace, tree: CutTree) -> Answer:
+    us, vs = map(label_array, read_pairs(args, args.pairs, tree._labels))
     values = exact_weights(tree.values(us, vs), tree.whole)
     text = "".join(csv_rows({"source": us, "target": vs, "value": values}))
     return Answer(tree, None, {"sources": us, "targets": vs, "values": values}, [text.rstrip("\n")])

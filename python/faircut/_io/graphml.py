@@ -49,17 +49,18 @@ def read_graphml(
 class GraphmlReader:
     """`parse` fills the public attributes. The first of `weight_names` that is declared counts."""
 
-    def __init__(self, source: Source, weight_names: tuple[str, ...]) -> None:
+    def __init__(self, source: Source, weight_names: tuple[str, ...], saved: bool = False) -> None:
         self.ids: dict[str, int] = {}
         self.ends: list[int] = []
         self.weights: list[Number] = []
         self.is_edge: list[bool] = []
         self.lines: list[int] = []
         self.without_weight = 0
-        self.facts = ""  # what a saved result says of itself
+        self.facts = ""  # what a result says of itself, if this is a `saved` one
         # NetworkX declares one key for each type that an attribute takes.
         self.weight_keys: set[str] = set()
         self._source = source
+        self._saved = saved
         self._weight_names = weight_names
         self._weight_rank = len(weight_names)
         self._default: Number | None = None
@@ -92,6 +93,8 @@ class GraphmlReader:
             self._parser.Parse(b"", True)
         except expat.ExpatError as error:
             cause = f"the XML is broken or cut off: {expat.ErrorString(error.code)}"
+            if expat.ErrorString(error.code) == expat.errors.XML_ERROR_INVALID_TOKEN:
+                cause += "; if it is in a code page that it does not declare, give encoding="
             raise self._source.fault(cause, error.lineno) from None
         except (LookupError, ValueError) as error:
             if self._open or type(error) not in (LookupError, ValueError, UnicodeDecodeError):
@@ -132,7 +135,7 @@ class GraphmlReader:
             key = attributes.get("key") if tag == "data" else self._open[-2][1].get("id")
             if key in self.weight_keys or key in self._name_keys:
                 self._text, self._text_room = [], MAX_TAG_BYTES
-            elif key == "faircut":
+            elif key == "faircut" and self._saved:
                 self._text, self._text_room = [], math.inf
         elif tag == "node":
             name = attributes.get("id")

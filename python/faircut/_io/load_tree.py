@@ -13,15 +13,17 @@ from faircut._graph import Graph, as_graph
 from faircut._io.graphml import GraphmlReader
 from faircut._io.json_form import VERSION, dumps
 from faircut._io.source import PathOrFile, Source, open_source
-from faircut._io.text_forms import FORMULA
+from faircut._io.text_forms import without_formula_guard
 from faircut._labels import Labels, label_array
 from faircut._types import Array, GraphLike, Label
 from faircut._verify import verify
 
 # Version 1 of the CSV form is known by this header.
 _CSV_HEADER = "source,target,weight"
+_LINE_END = r"[ \t]*[\r\n](?:[\s,]*[\r\n])?"  # with the empty rows that follow
 _CELL = r'("[^"]*(?:""[^"]*)*"|[^,"\r\n]*)'
-_CSV_ROW = re.compile(rf"{_CELL},{_CELL},([^,\r\n]*)\r?\n")
+_CSV_START = re.compile(rf"[\ufeff\s]*{_CSV_HEADER}{_LINE_END}")
+_CSV_ROW = re.compile(rf"{_CELL},{_CELL},(inf|[0-9]+(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?|){_LINE_END}")
 _WHOLE = re.compile(r"0|-?[1-9][0-9]*")
 
 
@@ -58,6 +60,10 @@ def load_tree(path: PathOrFile, g: GraphLike | None = None) -> CutTree:
             raise source.fault(
                 f"the JSON is broken or cut off: {error.msg}", error.lineno
             ) from None
+        except UnicodeDecodeError:
+            raise source.fault(
+                "a saved tree is UTF-8, and this was saved again otherwise"
+            ) from None
         except KeyError as error:
             raise source.fault(f"the saved tree has no {error}") from None
         except (ValueError, TypeError, IndexError, OverflowError, RecursionError) as error:
@@ -71,15 +77,19 @@ def _fields(source: Source) -> dict[str, Any]:
         return _from_graphml(source)
     if start.startswith(b"{"):
         return _checked(json.loads(b"".join(source.blocks)), source)
-    if start.startswith((f"{_CSV_HEADER}\n".encode(), f"{_CSV_HEADER}\r".encode())):
-        return _from_csv(b"".join(source.blocks).decode(), source)
-    raise source.fault("this is not a tree that faircut saved as JSON, GraphML or CSV")
+    if header := _CSV_START.match(source.head.decode(errors="replace")):
+        return _from_csv(b"".join(source.blocks).decode(), header.end(), source)
+    raise source.fault(
+        f"this is not a tree that faircut saved as JSON, GraphML, or CSV under {_CSV_HEADER!r}"
+    )
 
 
 def _checked(fields: Any, source: Source) -> dict[str, Any]:
     if not isinstance(fields, dict) or fields.get("format") != "faircut":
         raise source.fault("this is not a tree that faircut saved")
-    if fields["version"] not in range(1, VERSION + 1):
+    if type(fields["version"]) is not int or fields["version"] < 1:
+        raise ValueError(f"{fields['version']!r:.20} is no format version")
+    if fields["version"] > VERSION:
         raise source.fault(f"format version {fields['version']!r:.20} needs a newer faircut")
     if fields["kind"] != "CutTree":
         raise source.fault(f"this is a saved {fields['kind']!r:.40}, not a CutTree")
@@ -87,7 +97,7 @@ def _checked(fields: Any, source: Source) -> dict[str, Any]:
 
 
 def _from_graphml(source: Source) -> dict[str, Any]:
-    reader = GraphmlReader(source, ("weight",))
+    reader = GraphmlReader(source, ("weight",), saved=True)
     reader.parse()
     fields = _checked(json.loads(reader.facts or "{}"), source)
     if fields["vertices"] in ("int", "text"):
@@ -98,14 +108,15 @@ def _from_graphml(source: Source) -> dict[str, Any]:
     return {**fields, "edges": edges, "weights": reader.weights}
 
 
-def _from_csv(text: str, source: Source) -> dict[str, Any]:
+def _from_csv(text: str, at: int, source: Source) -> dict[str, Any]:
     edges, weights, terminal_of = [], [], {}
-    at = text.index("\n") + 1
     while at < len(text):
         row = _CSV_ROW.match(text, at)
         if row is None:
             line = text.count("\n", 0, at) + 1
-            raise source.fault("expected two vertices, a weight and the end of the line", line)
+            raise source.fault(
+                "expected two vertices, a weight and a line end: is it cut off?", line
+            )
         u, v, at = _csv_label(row[1]), _csv_label(row[2]), row.end()
         if row[3]:
             edges.append((u, v))
@@ -129,8 +140,7 @@ def _from_csv(text: str, source: Source) -> dict[str, Any]:
 
 def _csv_label(cell: str) -> Label:
     if cell.startswith('"'):
-        text = cell[1:-1].replace('""', '"')
-        return text[1:] if text.startswith("'") and FORMULA.match(text) else text
+        return without_formula_guard(cell[1:-1].replace('""', '"'))
     if _WHOLE.fullmatch(cell):
         return int(cell)
     return float(cell) if re.fullmatch(r"-?\d+(\.\d+)?(e[-+]\d+)?", cell) else cell or None

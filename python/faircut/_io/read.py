@@ -29,7 +29,7 @@ _ALIASES = {
     "konect": ("edgelist", None),
     "matrixmarket": ("mtx", None),
 }
-_XML = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b)")
+_XML = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|!--|!DOCTYPE(?! (?i:html))|(\w+:)?graphml\b)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +162,8 @@ def _read(
         delimiter = delimiter or implied
     if format is not None:
         check_choice("format", format, FORMATS)
+    if header not in (None, True, False):
+        raise ValueError(f"header must be True, False or None, not {header!r}")
     if decimal is not None:
         check_choice("decimal", decimal, (".", ","))
     if delimiter is not None and not re.fullmatch(r"[\t -!#-/:-@\[-`{-~]", delimiter):
@@ -170,7 +172,7 @@ def _read(
         raise ValueError(f"columns must name the two ends, not {columns!r}")
     if format is None and any(x is not None for x in (columns, header, delimiter, decimal)):
         format = "edgelist"
-    options = {
+    options: dict[str, Any] = {
         "format": format or "",
         "directed": directed_code(directed),
         "weighted": weight is not None,
@@ -225,7 +227,11 @@ def _labels(raw: Raw, source: Source, doubts: list[str]) -> Labels:
     spellings: dict[str, str] = {}
     for name in (name for name in names if not name.isascii()):
         usual = unicodedata.normalize("NFKC", name)
-        twin = usual if usual != name and usual in labels._numbers else spellings.setdefault(usual, name)
+        twin = (
+            usual
+            if usual != name and usual in labels._numbers
+            else spellings.setdefault(usual, name)
+        )
         if twin != name:
             doubts.append(f"{name[:40]!a} and {twin[:40]!a} look alike, but are two vertices")
             break

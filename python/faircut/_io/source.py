@@ -21,6 +21,8 @@ BLOCK_BYTES = 1 << 18
 # A compressed file may unpack to the larger of these. Real graphs stay under a ratio of 50.
 FREE_UNPACKED_BYTES = 128 << 20
 MAX_UNPACKED_RATIO = 250
+_PACKED_STEP_BYTES = 1 << 14
+_LOOK_AHEAD_BYTES = 16 << 20
 _XZ_MEMORY = 512 << 20
 
 _PACKINGS: dict[str, tuple[tuple[bytes, ...], Callable[[], Any]]] = {
@@ -76,8 +78,9 @@ class Source:
     def fault(self, cause: str, line: int | None = None) -> FormatError:
         """The error for a fault in the text, unless damage to the packing is found behind it."""
         if self._packed:
-            for _ in itertools.islice(self.blocks, 64):
-                pass
+            seen = 0
+            while seen < _LOOK_AHEAD_BYTES and (block := next(self.blocks, b"")):
+                seen += len(block)
         return FormatError(cause, self.name, line)
 
     def _blocks_of(self, file: IO[Any]) -> Iterator[bytes]:
@@ -94,9 +97,31 @@ class Source:
             raise FormatError(cause, self.name) from None
 
     def _unpack(self, blocks: Iterator[bytes], packing: str) -> Iterator[bytes]:
-        """Unlike the standard library's files, this does not drop a damaged later stream."""
-        unpacker, packed, unpacked = None, 0, 0
-        for data in blocks:
+        """What unpacks past the ratio is held back, so that a refusal waits for no parser."""
+        held: list[bytes] = []
+        unpacked = 0
+        for block, packed in self._streams(blocks, packing):
+            held.append(block)
+            unpacked += len(block)
+            if unpacked <= MAX_UNPACKED_RATIO * packed:
+                yield from held
+                held.clear()
+            elif unpacked > FREE_UNPACKED_BYTES:
+                raise FormatError(
+                    f"it unpacks past the limit of {FREE_UNPACKED_BYTES >> 20} MiB and "
+                    f"{MAX_UNPACKED_RATIO} times its size; if that is right, unpack it first",
+                    self.name,
+                )
+        yield from held
+
+    def _streams(self, blocks: Iterator[bytes], packing: str) -> Iterator[tuple[bytes, int]]:
+        """Each unpacked block, and the packed bytes so far.
+
+        Unlike the standard library's files, this does not drop a damaged later stream.
+        """
+        unpacker, packed = None, 0
+        step = _PACKED_STEP_BYTES
+        for data in (b[at : at + step] for b in blocks for at in range(0, len(b), step)):
             packed += len(data)
             more = True
             while more:
@@ -107,18 +132,10 @@ class Source:
                 try:
                     block = unpacker.decompress(data, BLOCK_BYTES)
                 except (OSError, zlib.error, lzma.LZMAError) as error:
-                    raise FormatError(
-                        f"the {packing} data is corrupt ({error})", self.name
-                    ) from None
-                unpacked += len(block)
-                if unpacked > max(FREE_UNPACKED_BYTES, MAX_UNPACKED_RATIO * packed):
-                    raise FormatError(
-                        f"it unpacks past the limit of {FREE_UNPACKED_BYTES >> 20} MiB and "
-                        f"{MAX_UNPACKED_RATIO} times its size; if that is right, unpack it first",
-                        self.name,
-                    )
+                    cause = f"the {packing} data is corrupt ({error})"
+                    raise FormatError(cause, self.name) from None
                 if block:
-                    yield block
+                    yield block, packed
                 if unpacker.eof:
                     data, unpacker = unpacker.unused_data, None
                 else:

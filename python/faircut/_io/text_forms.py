@@ -14,7 +14,7 @@ from faircut._results import Result
 from faircut._types import Array
 
 # What a spreadsheet would run gets a ' in front, and so does what would then be mistaken for that.
-FORMULA = re.compile(r"'*([\t\r]|\s*[-=+@＝＋－＠])")
+_FORMULA = re.compile(r"'*([\t\r]|\s*[-=+@＝＋－＠])")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"} | {c: f"&#{ord(c)};" for c in "\t\n\r"}
@@ -47,7 +47,12 @@ def _csv_cell(value: Any) -> str:
     if value is None or type(value) in (int, float):
         return "" if value is None else str(value)
     text = str(value)
-    return '"' + "'" * bool(FORMULA.match(text)) + text.replace('"', '""') + '"'
+    return '"' + "'" * bool(_FORMULA.match(text)) + text.replace('"', '""') + '"'
+
+
+def without_formula_guard(text: str) -> str:
+    """The name that a CSV cell was written for."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
 def graphml_text(result: Result, t: Tables) -> Iterator[str]:

@@ -57,6 +57,9 @@ def test_value_summary_and_every_output(words, value):
         "0\n0\n1\n2\n2\n2\n",
         "1\t0\n2\t0\n3\t1\n4\t2\n5\t2\n6\t2\n",
         "vertex,part\n6,7\n5,7\n4,7\n3,1\n2,0\n1,0\n",
+        "cluster\n0\n0\n1.0\n2\n2\n2\n",
+        "Id,Label,modularity_class\n1,a,0\n2,b,0\n3,c,1\n4,d,2\n5,e,2\n6,f,2\n",
+        "community node\n0 1\n0 2\n1 3\n2 4\n2 5\n2 6\n",
         "node,group\n1,a\n2,a\n3,b\n4,c\n5,c\n6,c\n",
     ],
 )
@@ -77,11 +80,30 @@ def test_bad_tables_of_clusters(text, cause):
     assert cause in err
 
 
+def test_a_partition_reads_back_as_clusters():
+    Path("names.txt").write_text("=a b\nb c\nc d\n")
+    Path("in.csv").write_text("=a,0\nb,0\nc,-1\nd,-1\n")
+    run("clusters", "names.txt", "--clusters", "in.csv", "-o", "out.csv")
+    written = 'vertex,part\n"\'=a",0\n"b",0\n"c",-1\n"d",-1\n'
+    assert Path("out.csv").read_text() == written
+    assert run("clusters", "names.txt", "--clusters", "out.csv", "-o", "-") == (0, written, "")
+
+
+def test_a_row_that_is_taken_for_a_header_is_named():
+    Path("in.csv").write_text("x,red\na,red\nb,red\n")
+    Path("names.txt").write_text("a b\n")
+    assert "('x', 'red')" in run("clusters", "names.txt", "--clusters", "in.csv").err
+
+
 def test_terminals_in_the_file_are_used():
     edges = "".join("E {} {} {}\n".format(*edge) for edge in EDGES)
     terminals = "SECTION Terminals\nT 2\nT 3\nEND\n"
     Path("g.stp").write_text(f"SECTION Graph\nNodes 6\n{edges}END\n{terminals}")
-    assert [facts(name, "g.stp")["value"] for name in ("steiner", "mincut", "isolate")] == [2, 6, 12]
+    assert [facts(name, "g.stp")["value"] for name in ("steiner", "mincut", "isolate")] == [
+        2,
+        6,
+        12,
+    ]
     assert "2 terminals" in run("mincut", "g.stp").err
     assert facts("mincut", "g.stp", "--terminals", "all", "--method", "contraction")["value"] == 1
 

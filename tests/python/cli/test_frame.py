@@ -59,6 +59,18 @@ def test_a_name_wins_over_the_syntax_that_it_looks_like():
     assert facts("tree", "names.csv", "--terminals", "all")["terminals"] == 1
 
 
+@pytest.mark.parametrize("listed", ['# ends\n"Lee, A"\nZoë\n', '"Lee, A", Zoe\u0308'])
+def test_lists_of_names_as_people_save_them(listed):
+    Path("list.txt").write_text(listed, "utf-16")
+    assert facts("tree", "names.csv", "--terminals", "@list.txt")["value"] == 2
+
+
+def test_side_files_share_the_graphs_code_page():
+    Path("ru.txt").write_text("Юг Север 3\n", "cp1251")
+    Path("list.txt").write_text("Юг\nСевер\n", "cp1251")
+    assert facts("tree", "ru.txt", "--terminals", "@list.txt", "--encoding", "cp1251")["value"] == 3
+
+
 def test_notes_go_to_standard_error():
     Path("both.txt").write_text("a b\nb a\n")
     _, out, err = run("tree", "both.txt", "--json")

@@ -42,6 +42,11 @@ NUMBERED = [(1, 2, 2), (2, 3, 3)]
         ("source a\na target\n", [("source", "a", 1), ("a", "target", 1)]),
         ("c d\np q\n", [("c", "d", 1), ("p", "q", 1)]),
         ("source;target;weight\na;b;1,5\nb;c;2,250\n", [("a", "b", 1.5), ("b", "c", 2.25)]),
+        ('a,b,0.5\nb,c,"1,234.5"\n', [("a", "b", 0.5), ("b", "c", 1234.5)]),
+        ("a\tb\t1.234,5\nb\tc\t2.000\n", [("a", "b", 1234.5), ("b", "c", 2000)]),
+        ("% sym positive\n1 2\n2 3 4\n", [(1, 2, 1), (2, 3, 4)]),
+        ("2 1\n1 2\n", [(2, 1, 1)]),
+        ("(a),(b)\n", [("(a)", "(b)", 1)]),
         ("1 2 0,5\n2 3 1,250\n", [(1, 2, 0.5), (2, 3, 1.25)]),
         ('"Lee, A","B ""Bo"" C",2\n', [("Lee, A", 'B "Bo" C', 2)]),
         ('source,target\n"two\nlines",b\n', [("two\nlines", "b", 1)]),
@@ -70,6 +75,9 @@ def test_layouts(text, expected):
         ("a b 9 2\nb c 9 3\n", {"weight": 3}, PATH),
         ("a b x\nb c -1 y\n", {"weight": None}, [("a", "b", 1), ("b", "c", 1)]),
         ("n,x,y,weight\n0,a,b,2\n1,b,c,3\n", {"columns": ("x", "y")}, PATH),
+        ("2 a b\n3 b c\n", {"weight": 0}, PATH),
+        ("3 2\n1 2\n2 3\n", {"header": True}, [(1, 2, 1), (2, 3, 1)]),
+        ("(a,b)\n", {"format": "edgelist"}, [("(a", "b)", 1)]),
         ("2 a b\n3 b c\n", {"columns": (1, 2)}, PATH),
         ("who,whom\na,b\n", {"header": True}, [("a", "b", 1)]),
         ("from to\n", {"header": False}, [("from", "to", 1)]),
@@ -97,6 +105,7 @@ def test_options(text, options, expected):
         ('source,target\n"a,b\nc,d\n', 2, "quote"),
         ("a\tb\t1,234\n", 1, "decimal="),
         ("a;b;1,5\nb;c;1.234\n", 1, "decimal="),
+        ("a;b;1.5\nb;c;1.234,5\n", 2, "decimal="),
         ("9 5\n0 1 1\n1 2 1\n", 1, "counts"),
         ("% sym dynamic\n1 2 +1 5\n", 1, "removed edges"),
         ("1 2\n\0\n", 2, "zero byte"),
@@ -134,6 +143,9 @@ def test_a_column_that_might_be_the_weight_gives_a_warning(tmp_path):
     ("text", "doubt"),
     [
         ("a;b;1.500\n", "decimal="),
+        ("a\tb\t2\nb\tc\t3.000\n", "decimal="),
+        ("4 3\n0 1\n1 2\n2 3\n", "header=True"),
+        ("1 2 3 4\n", "unnamed columns"),
         ("a b\n#tag c\n", "comments"),
         ("#N/A,2,3\n1,2,3\n", "comments"),
         ("Zo\u00eb,Zoe\u0308\n", "look alike"),
@@ -142,6 +154,36 @@ def test_a_column_that_might_be_the_weight_gives_a_warning(tmp_path):
 )
 def test_a_guess_is_never_silent(text, doubt):
     assert doubt in read(text).notes[-1]
+
+
+@pytest.mark.parametrize(
+    "text", ["1 2 1.500\n2 3 2.000\n", "1 2 1.125\n2 3 2\n", "4 3\n0 1\n1 2\n"]
+)
+def test_plain_files_give_no_note(text):
+    assert read(text).notes == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "what"),
+    [
+        ('{"nodes":[{"id":1}],"links":[]}', "JSON"),
+        ("[[1,2],[2,3]]", "JSON"),
+        ("strict graph {\na -- b\n}\n", "DOT"),
+        ("<!DOCTYPE html>\n<html lang=en>\n", "a web page"),
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:a\nsize 12\n", "a Git LFS"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "an adjacency list"),
+        ("(1, 2),\n(2, 3)\n", "a list of edges in brackets"),
+    ],
+)
+def test_other_formats_do_not_pass_for_edge_lists(text, what):
+    with pytest.raises(fc.FormatError, match=f"looks like {what}"):
+        read(text)
+
+
+@pytest.mark.parametrize("options", [{"columns": (0, 0)}, {"columns": (0, 1), "weight": 1}])
+def test_a_column_has_one_role(options):
+    with pytest.raises(fc.FormatError, match="column"):
+        read("1 2 3\n", **options)
 
 
 def test_an_unknown_column_lists_the_known_ones():
@@ -158,6 +200,7 @@ def test_an_unknown_column_lists_the_known_ones():
         {"decimal": ";"},
         {"columns": "ab"},
         {"weight": -1},
+        {"header": "yes"},
         {"encoding": "klingon"},
     ],
 )

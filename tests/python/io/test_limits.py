@@ -47,9 +47,11 @@ ENDLESS = [
 @pytest.mark.skipif(sys.platform != "linux", reason="the cap is Linux's")
 def test_limits(tmp_path):
     (tmp_path / "bomb.gz").write_bytes(gzip.compress((b"#" * 1023 + b"\n") * 8192) * 400)
+    elements = gzip.compress(b"<graphml>") + gzip.compress(b"<a/>" * 2**20) * 400
+    (tmp_path / "bomb.graphml.gz").write_bytes(elements)
     (tmp_path / "empty.net").write_text('*Vertices 1000000000\n1000000000 "last"\n*Edges\n')
     cases = [((start, block), cause) for start, block, cause in ENDLESS]
-    cases.append((str(tmp_path / "bomb.gz"), "unpacks past the limit"))
+    cases += [(str(path), "unpacks past the limit") for path in tmp_path.glob("bomb*")]
     cases.append((str(tmp_path / "empty.net"), "Graph(1,000,000,000 vertices, 0 edges"))
     done = subprocess.run(
         [sys.executable, "-c", SCRIPT],

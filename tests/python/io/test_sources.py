@@ -80,6 +80,10 @@ def test_a_damaged_packed_file_is_never_a_smaller_graph(pack):
         assert edges == 80  # a time stamp, or padding
 
 
+def test_a_small_file_may_unpack_to_any_multiple_of_its_size():
+    assert rows(read(bz2.compress(b"1 2\n" + b"\n" * 2**20 + b"2 3\n"))) == [(1, 2, 1), (2, 3, 1)]
+
+
 def test_other_containers_are_named():
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:

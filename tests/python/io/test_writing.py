@@ -93,6 +93,7 @@ def test_another_graph_is_refused(form):
     ("change", "cause"),
     [
         ({"version": 2}, "newer faircut"),
+        ({"version": "1"}, "no format version"),
         ({"kind": "Cut"}, "not a CutTree"),
         ({"weights": [1, -1, 1]}, "weight"),
         ({"weights": [1, 0.5, 1]}, "weight"),
@@ -115,6 +116,13 @@ def test_a_cut_off_tree_is_refused(form):
     for size in range(0, len(whole), 7):
         with pytest.raises(fc.FormatError):
             fc.load_tree(io.StringIO(whole[:size]))
+
+
+@pytest.mark.parametrize("end", ["\r", "\r\n", "\n\n", "\n,,\n"])
+def test_a_csv_tree_may_have_other_line_ends_and_empty_rows(end):
+    tree = fc.gomory_hu_tree(G)
+    saved = "\ufeff" + text(tree, "csv").replace("\n", end)
+    assert fc.load_tree(io.BytesIO(saved.encode())).edges.tolist() == tree.edges.tolist()
 
 
 def test_names_stay_text(tmp_path):

@@ -86,18 +86,27 @@ class Cells {
 // by the delimiter ';', by another number in the column, or by the caller, and never guessed.
 class DecimalMarks {
  public:
-  DecimalMarks(char decimal, char delimiter) : decimal_(decimal), settled_(delimiter == ';'), points_may_group_(settled_) {}
+  DecimalMarks(char decimal, char delimiter)
+      : decimal_(decimal),
+        delimiter_(delimiter),
+        settled_(delimiter == ';'),
+        points_may_group_(delimiter != ',') {}
 
   Text rewrite(Text number, std::int64_t line) {
     if (decimal_ != 0) return without_groups(number);
     const bool comma = contains(number, ',');
     if (comma == contains(number, '.')) {
-      if (comma && looks_numeric(number)) ask(number, line);
-      return number;
+      if (!comma || !looks_numeric(number)) return number;
+      // Of two marks the last is the decimal one, unless an earlier number was read otherwise.
+      const char last = number[number.find_last_of(",.")];
+      if (last == '.' ? comma_line_ > 0 : points_ > 0) ask(number, line);
+      decimal_ = last;
+      return without_groups(number);
     }
     if (!comma) {
-      has_point_ = true;
+      ++points_;
       points_may_group_ = points_may_group_ && is_grouped(number, '.');
+      has_padded_point_ = has_padded_point_ || number.ends_with('0');
     } else if (!looks_numeric(number)) {
       return number;
     } else {
@@ -107,13 +116,16 @@ class DecimalMarks {
       text_ = number;
       text_[text_.find(',')] = '.';
     }
-    if (has_point_ && comma_line_ > 0) ask(first_comma_, comma_line_);
+    if (points_ > 0 && comma_line_ > 0) ask(first_comma_, comma_line_);
     return comma ? text_ : number;
   }
 
-  void finish(std::vector<std::string>& doubts) const {
+  void finish(std::size_t rows, std::vector<std::string>& doubts) const {
+    if (decimal_ != 0) return;
     if (comma_line_ > 0 && !settled_) ask(first_comma_, comma_line_);
-    if (has_point_ && points_may_group_) {
+    // A program that pads its decimals, as in 1.500, does so in every row.
+    const bool odd = delimiter_ == ';' || (has_padded_point_ && points_ < rows);
+    if (points_ > 0 && points_may_group_ && odd) {
       doubts.emplace_back(R"(a weight such as 1.500 is read as 1.5; decimal="," makes it 1500)");
     }
   }
@@ -148,9 +160,11 @@ class DecimalMarks {
   }
 
   char decimal_;
+  char delimiter_;
   bool settled_;
   bool points_may_group_;
-  bool has_point_ = false;
+  bool has_padded_point_ = false;
+  std::size_t points_ = 0;  // numbers that hold one
   std::int64_t comma_line_ = 0;
   std::string first_comma_;
   std::string text_;

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/io/detail/dimacs.hpp>
+#include <faircut/io/detail/foreign.hpp>
 #include <faircut/io/detail/metis.hpp>
 #include <faircut/io/detail/text.hpp>
 #include <utility>
@@ -30,7 +31,7 @@ struct MetisEvidence {
   std::int64_t vertices = 0;  // lines, up to the last that is not blank
   std::int64_t blanks = 0;    // lines after that
   std::int64_t entries = 0;
-  std::size_t mirrored = 0;  // entries whose mirror image was seen
+  std::int64_t mirrored = 0;  // entries whose mirror image was seen
   std::size_t fewest_words = max_columns;
   std::size_t most_words = 0;
   bool numeric = true;
@@ -95,7 +96,8 @@ inline bool is_metis(Text head, bool is_all, Text extension) {
   if (table) {
     // A long run of lines that list each other is no accident, whatever the file is called.
     if (e.consistent && e.mirrored >= 16) return true;
-    return !named_list && e.consistent && has_n_lines && e.entries == 2 * m && m > 0;
+    return !named_list && e.consistent && has_n_lines && e.entries == 2 * m && m > 0 &&
+           e.mirrored == m;
   }
   if (e.consistent && (e.mirrored > 0 || e.most_words > 4)) return true;
   const bool counted_list = uniform && header_words == 2 && e.most_words == 3 && e.vertices == m;
@@ -122,7 +124,8 @@ inline Text detect_format(Text head, bool is_all, Text extension) {
     Text rest = head;
     return take_content(rest, comment_marks);
   };
-  if (same_word(first_word(first_line("")), "%%MatrixMarket") || first_line("").find("%MatrixMarket") != Text::npos) {
+  if (same_word(first_word(first_line("")), "%%MatrixMarket") ||
+      first_line("").find("%MatrixMarket") != Text::npos) {
     return "mtx";
   }
   if (first_line("").starts_with("<?xml") || first_line("").starts_with("<graphml")) {
@@ -155,6 +158,7 @@ inline Text detect_format(Text head, bool is_all, Text extension) {
   const bool tagged = line.empty() || (is_one_of(take_word(line), {"a", "e", "n", "p"}) &&
                                        (line.empty() || all_digits(take_word(line))));
   if (tagged && is_one_of(extension, {"gr", "max", "dimacs", "col"})) return "dimacs";
+  refuse_foreign(first_line("#%"));
   return "edgelist";
 }
 

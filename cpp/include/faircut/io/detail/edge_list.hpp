@@ -29,6 +29,7 @@ class EdgeListParser {
     const Text comment = trim(Text(last_comment_).substr(last_comment_.empty() ? 0 : 1));
     layout_ = LayoutFinder(content, comment, options_, rows_).layout();
     decimals_ = DecimalMarks(options_.decimal, layout_.delimiter);
+    layout_.counted = layout_.counted && !konect_;
     if (layout_.counted) counts_ = content[layout_.first_row++];
     const std::int64_t above = layout_.first_row == 0 ? 0 : content[layout_.first_row - 1].number;
     while (replayed_ < sample_.size() && sample_[replayed_].number <= above) ++replayed_;
@@ -41,7 +42,8 @@ class EdgeListParser {
     for (Text line; next(line);) {
       if (!(simple && names_.are_small_numbers() && add_plain_row(line))) add_row(line);
     }
-    decimals_.finish(rows_.doubts);
+    decimals_.finish(rows_.edges.size(), rows_.doubts);
+    if (!layout_.counted && layout_.header.empty() && !options_.header) doubt_the_first_row();
     if (!layout_.counted || !apply_counts()) names_.finish();
   }
 
@@ -208,6 +210,17 @@ class EdgeListParser {
     return value.starts_with("np.") ? value.substr(value.find('(') + 1) : value;
   }
 
+  // Above rows "u v", a row "n m" cannot be told from an edge.
+  void doubt_the_first_row() {
+    if (!names_.are_small_numbers() || layout_.width != 2 || rows_.edges.size() < 3) return;
+    const auto [n, m] = rows_.edges[0];
+    if (m != std::ssize(rows_.edges) - 1) return;
+    const auto fits = [most = n](Edge e) { return std::max(e.u, e.v) <= most; };
+    if (!std::all_of(rows_.edges.begin() + 1, rows_.edges.end(), fits)) return;
+    rows_.doubts.emplace_back(
+        "the first row is read as an edge; if it counts the vertices and edges, pass header=True");
+  }
+
   // A first row "n m" above rows "u v w". Returns whether it settles the vertices.
   bool apply_counts() {
     cells_.split(counts_.text, layout_.delimiter, counts_.number);
@@ -244,7 +257,7 @@ class EdgeListParser {
   OccurringNames names_;
   std::vector<NumberedLine> sample_;
   std::size_t replayed_ = 0;
-  std::int64_t number_ = 0;  // of the current line
+  std::int64_t number_ = 0;   // of the current line
   std::string last_comment_;  // before the first row
   NumberedLine counts_;
   TableLayout layout_;

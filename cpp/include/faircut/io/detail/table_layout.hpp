@@ -92,7 +92,8 @@ class LayoutFinder {
     Cells cells;
     // A cell that goes on in the next line counts as far as it is here.
     const std::string closed = std::string(text) + '"';
-    if (!cells.split(text, layout_.delimiter, number)) cells.split(closed, layout_.delimiter, number);
+    if (!cells.split(text, layout_.delimiter, number))
+      cells.split(closed, layout_.delimiter, number);
     return {cells.all().begin(), cells.all().end()};
   }
 
@@ -219,8 +220,7 @@ class LayoutFinder {
     for (std::size_t i = 0; i < std::min<std::size_t>(layout_.header.size(), 12); ++i) {
       known += (i == 0 ? "; the header has " : ", ") + shown(layout_.header[i]);
     }
-    throw FormatError("there is no column " + shown(wanted.name) + known,
-                      header_line());
+    throw FormatError("there is no column " + shown(wanted.name) + known, header_line());
   }
 
   void find_columns() {
@@ -243,6 +243,7 @@ class LayoutFinder {
       l.target = column(options_.target);
     } else {
       std::erase_if(others, [&](int c) {
+        if (c == options_.weight.index) return true;
         return !l.header.empty() && (shape.size() > 2 || options_.weighted) &&
                weight_rank(shape[c], options_.weight) > 0;
       });
@@ -255,6 +256,7 @@ class LayoutFinder {
       if (!l.header.empty() && options_.header != true) note_unknown_header();
       others = filled(shape);
     }
+    if (l.source == l.target) throw FormatError("the two ends are one column", header_line());
     std::erase(others, l.source);
     std::erase(others, l.target);
     l.kind = find(l.header, [](Text name) { return same_word(name, "type"); });
@@ -288,11 +290,15 @@ class LayoutFinder {
       l.weight = 2;
     } else if (options_.weight.given()) {
       l.weight = column(options_.weight);
+      if (l.weight == l.source || l.weight == l.target) {
+        throw FormatError("weight= picks a column of vertices", header_line());
+      }
     } else if (l.header.empty()) {
       if (!others.empty()) l.weight = others[0];
       if (others.size() > 1) {
-        rows_.notes.push_back("of " + std::to_string(l.width) + " unnamed columns, the weight is " +
-                              "the first after the ends; weight= picks another");
+        rows_.doubts.push_back("of " + std::to_string(l.width) +
+                               " unnamed columns, the weight is " +
+                               "the first after the ends; weight= picks another");
       }
     } else {
       const auto rank = [&](int c) { return weight_rank(l.header[c], {}); };
