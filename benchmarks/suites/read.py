@@ -1,4 +1,4 @@
-"""Reading edge lists beside pandas.read_csv, and the memory of `faircut tree` as a whole."""
+"""Reading edge lists beside pandas.read_csv, each format's growth, and `faircut tree`'s memory."""
 
 import subprocess
 import sys
@@ -12,7 +12,34 @@ from benchmarks import peers
 from benchmarks.table import Table, ratio
 
 # A row's form, and the share of the rows that it is measured on.
-KINDS = {"u v": ("%d %d\n", 1), "u v w": ("%d %d %d\n", 1), "names": ("n%d n%d %d\n", 0.1)}
+KINDS = {
+    "u v": ("%d %d\n", 1),
+    "u v w": ("%d %d %d\n", 1),
+    "float w": ("%d %d %d.25\n", 0.1),
+    "names": ("n%d n%d %d\n", 0.1),
+}
+# A format's start, its text for a vertex, for what follows the vertices, for an edge, and its end.
+FORMATS = {
+    "dimacs": ("p sp {n} {m}\n", "", "", "a %d %d 7\n", ""),
+    "mtx": (
+        "%%MatrixMarket matrix coordinate real general\n{n} {n} {m}\n",
+        "",
+        "",
+        "%d %d 7\n",
+        "",
+    ),
+    "stp": ("SECTION Graph\nNodes {n}\n", "", "", "E %d %d 7\n", "END\n"),
+    "pajek": ("*Vertices {n}\n", '{0} "v{0}"\n', "*Edges\n", "%d %d 7\n", ""),
+    "gml": ("graph [\n", "node [ id {0} ]\n", "", "edge [ source %d target %d weight 7 ]\n", "]\n"),
+    "graphml": (
+        "<graphml><graph>\n",
+        '<node id="{0}"/>\n',
+        "",
+        '<edge source="%d" target="%d"/>\n',
+        "</graph></graphml>\n",
+    ),
+}
+STEPS = np.array([1, 7, 61, 509, 4099])
 PEAK = """
 import sys, faircut, faircut._cli
 def size(key):
@@ -26,6 +53,7 @@ print(before, size("VmHWM:"))
 def run(bench):
     with tempfile.TemporaryDirectory() as folder:
         speed(bench, Path(folder) / "edges.txt")
+        growth(bench, Path(folder) / "graph")
     memory(bench)
 
 
@@ -44,6 +72,38 @@ def speed(bench, path):
                 peak = peak_bytes("faircut.read(sys.argv[1])", path)
                 per_row = peak and (peak[1] - peak[0]) / count
                 table.row(kind, count, ours, theirs, ratio(theirs, ours), per_row)
+
+
+def growth(bench, path):
+    columns = ("format", "edges", "faircut", "growth", "bytes per edge", "growth of memory")
+    with Table("Reading ten times the edges", *columns) as table:
+        for name in ("metis", *FORMATS):
+            times, peaks = [], []
+            for count in (100_000, 1_000_000):
+                path.write_text(circulant_text(name, count // len(STEPS)))
+                times.append(bench.time(lambda: graph_rows(path)))
+                bench.expect(times[-1].answer == count, f"{name}: the count is wrong")
+                peak = peak_bytes("faircut.read(sys.argv[1])", path)
+                peaks.append(peak and peak[1] - peak[0])
+            size = [peaks[1] / count, peaks[1] / peaks[0]] if all(peaks) else [None, None]
+            table.row(name, count, times[1], ratio(times[1], times[0]), *size)
+
+
+def circulant_text(name, n):
+    """Each vertex is joined to those `STEPS` ahead of it."""
+    vertices = np.arange(n)[:, None]
+    m = n * len(STEPS)
+    if name == "metis":
+        neighbours = (vertices + np.concatenate([STEPS, -STEPS])) % n + 1
+        return f"{n} {m}\n" + ("%d " * 2 * len(STEPS) + "\n") * n % tuple(
+            neighbours.ravel().tolist()
+        )
+    start, vertex, middle, edge, end = FORMATS[name]
+    ends = np.stack(np.broadcast_arrays(vertices, (vertices + STEPS) % n), axis=2) + 1
+    declared = "".join(map(vertex.format, range(1, n + 1)))
+    return (
+        start.format(n=n, m=m) + declared + middle + edge * m % tuple(ends.ravel().tolist()) + end
+    )
 
 
 def memory(bench):

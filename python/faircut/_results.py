@@ -92,10 +92,8 @@ class Cut(Result):
         )
 
     def __repr__(self) -> str:
-        return (
-            f"{type(self).__name__}(value={self.value!r}, side of {len(self.side):,}, "
-            f"{len(self.edge_ids):,} edges)"
-        )
+        edges = f", {len(self.edge_ids):,} edges" if "edge_ids" in vars(self) else ""
+        return f"{type(self).__name__}(value={self.value!r}, side of {len(self.side):,}{edges})"
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -151,4 +149,5 @@ class Partition(Result):
         return tuple(np.split(grouped, ends)[1:-1])
 
     def __repr__(self) -> str:
-        return f"Partition({self.num_parts:,} parts, value={self.value!r})"
+        value = f", value={self.value!r}" if "value" in vars(self) else ""
+        return f"Partition({self.num_parts:,} parts{value})"

@@ -52,7 +52,9 @@ def check_outputs(args: argparse.Namespace) -> None:
         if extension_of(args.plot) not in _PICTURES:
             raise ValueError(f"the name of a picture ends in .{', .'.join(_PICTURES)}")
         _plot_module()
-    inputs = [path for path in (args.file, args.graph, args.clusters) if path not in (None, "-")]
+    words = [*(args.source or []), *(args.sink or []), *(args.terminals or [])]
+    named = (args.file, args.graph, args.clusters, *(w[1:] for w in words if w.startswith("@")))
+    inputs = [path for path in named if path is not None and os.path.isfile(path)]
     for path in {args.output, args.plot} - {None, "-"}:
         folder = os.path.dirname(os.path.realpath(path))
         if os.path.isdir(path) or not (os.path.exists(path) or os.access(folder, os.W_OK)):

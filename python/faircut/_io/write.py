@@ -91,6 +91,8 @@ def _text(result: Result, format: str, graph: GraphLike | None, table: str | Non
         return json_text(result)
     t = tables(result, None if graph is None else as_graph(graph), whole_graph=format != "csv")
     if format == "csv":
+        if table == "edges" and not t.of_edges:
+            raise ValueError("the edges need the graph: pass it as load_tree(path, g)")
         by_vertex = isinstance(result, Partition) or not t.of_edges
         return csv_text(result, t, table or ("vertices" if by_vertex else "edges"))
     return (graphml_text if format == "graphml" else dot_text)(result, t)

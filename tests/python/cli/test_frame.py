@@ -98,6 +98,7 @@ def test_notes_go_to_standard_error():
         ("tree g.txt -o tree.xlsx", "shows no format"),
         ("tree g.txt -o absent/tree.csv", "cannot be written"),
         ("tree names.csv -o names.csv", "is an input"),
+        ("tree g.txt --terminals @names.csv -o names.csv", "is an input"),
         ("tree g.txt --plot tree.txt", "picture"),
         ("flow g.txt --source 1", "--sink"),
         ("flow g.txt --source 1 --sink 9", "sink 9 is not in the graph"),
@@ -127,6 +128,7 @@ def test_query_runs_no_solver(saved, monkeypatch):
     assert (
         run("query", saved, "--source", 1, "--sink", 3, "-o", "-").out == "vertex,side\n1,1\n2,1\n"
     )
+    assert "--graph" in run("query", saved, "--min-cut", "-o", "-", "--table", "edges").err
     Path("pairs.txt").write_text("from to\n1 2\n2 1\n4 1\n")
     assert (
         run("query", saved, "--pairs", "pairs.txt").out

@@ -125,6 +125,12 @@ def test_a_csv_tree_may_have_other_line_ends_and_empty_rows(end):
     assert fc.load_tree(io.BytesIO(saved.encode())).edges.tolist() == tree.edges.tolist()
 
 
+def test_answers_of_a_tree_without_its_graph_can_be_shown():
+    tree = fc.load_tree(io.StringIO(text(fc.gomory_hu_tree(G), "json")))
+    assert repr(tree.cut("a", "d")) == "Cut(value=1, side of 2)"
+    assert repr(tree.components(2)) == "Partition(2 parts)"
+
+
 def test_names_stay_text(tmp_path):
     tree = path_tree(NAMES)
     cells = {cell for row in table(tree)[1:] for cell in row[:2]}
