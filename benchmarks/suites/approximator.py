@@ -13,44 +13,51 @@ METHODS = ("racke", "matching")
 
 
 def run(bench):
-    columns = ("graph", "method", "time", "random", "across a cut", "tailored to the family")
-    with Table("True congestion over the estimate, at worst", *columns) as table:
+    qualities(bench)
+    growth(bench)
+
+
+def qualities(bench):
+    kinds = ("random", "across a cut", "tailored")
+    columns = [f"{method}: {column}" for method in METHODS for column in ("time", *kinds)]
+    with Table("True congestion over the estimate, at worst", "graph", *columns) as table:
         for case in chain(bench.real(), bench.families([10_000])):
-            g = case.graph()
-            sides = probing_sides(case, g, bench.seed)
-            plain = random_demands(case, bench.seed), [d for s in sides for d in across(case, s)]
-            truths = [[true_congestion(case, d) for d in demands] for demands in plain]
+            sides = probing_sides(case, case.graph(), bench.seed)
+            random = [(d, true_congestion(case, d)) for d in random_demands(case, bench.seed)]
+            crossing = [(d, true_congestion(case, d, s)) for s in sides for d in across(case, s)]
+            cells = []
             for method in METHODS:
                 timing = build(bench, case, method)
-                hard = [tailored(timing.answer, side) for side in sides]
-                kinds = zip(
-                    [*plain, hard], [*truths, [true_congestion(case, d) for d in hard]], strict=True
-                )
-                worst = [quality(bench, case, timing.answer, *kind) for kind in kinds]
-                table.row(case.name, method, timing, *worst)
+                made = [(tailored(timing.answer, side), side) for side in sides]
+                hard = [(d, true_congestion(case, d, side)) for d, side in made]
+                worst = (quality(bench, case, timing.answer, k) for k in (random, crossing, hard))
+                cells += [timing, *worst]
+            table.row(case.name, *cells)
+
+
+def growth(bench):
     with Table("Growth at ten times the size", "family", *METHODS) as table:
         cases = bench.families([3_000, 30_000])
         for small, large in zip(cases, cases, strict=False):
             if small.family == large.family:
-                growth = (ratio(build(bench, large, m), build(bench, small, m)) for m in METHODS)
-                table.row(large.name, *growth)
+                ratios = (ratio(build(bench, large, m), build(bench, small, m)) for m in METHODS)
+                table.row(large.name, *ratios)
 
 
 def build(bench, case, method):
     return bench.time(lambda g: congestion_approximator(g, method=method, threads=1), case.graph)
 
 
-def quality(bench, case, approximator, demands, truths):
-    ratios = [t / approximator.congestion(d) for d, t in zip(demands, truths, strict=True)]
+def quality(bench, case, approximator, probes):
+    ratios = [truth / approximator.congestion(demand) for demand, truth in probes]
     bench.expect(min(ratios) >= 1 - 1e-6, f"{case.name}: an estimate is above the truth")
     return ratio(max(ratios), 1)
 
 
 def probing_sides(case, g, seed):
-    """Minimum cuts between balls, and the balls themselves, as masks."""
-    pairs = balls(case, seed, count=2)
-    sides = [fc.min_st_cut(g, *pair).side for pair in pairs] + [near for near, _ in pairs]
-    return [np.isin(np.arange(case.n), side) for side in sides]
+    """A ball, and its minimum cut from a far one, as masks."""
+    [(near, far)] = balls(case, seed, count=1)
+    return [np.isin(np.arange(case.n), side) for side in (near, fc.min_st_cut(g, near, far).side)]
 
 
 def degrees(case):
@@ -87,11 +94,16 @@ def tailored(approximator, side):
     return fc.max_flow(tree, np.flatnonzero(side), np.flatnonzero(~side)).flow[: len(side)]
 
 
-def true_congestion(case, demand):
-    """The largest ratio of a cut's demand to its weight, by Newton's method over exact cuts."""
+def true_congestion(case, demand, side=None):
+    """The largest ratio of a cut's demand to its weight, by Newton's method over exact cuts.
+
+    It starts from the best single vertex, or from `side` if that is better.
+    """
     n, (u, v, w), degree = case.n, case.rows.T, degrees(case)
     edges = np.r_[case.rows[:, :2], np.c_[np.arange(n), np.where(demand > 0, n, n + 1)]]
     best = (abs(demand)[degree > 0] / degree[degree > 0]).max()
+    if side is not None:
+        best = max(best, demand[side].sum() / w[side[u] != side[v]].sum())
     while True:
         weights = np.r_[best * w, abs(demand)]
         g = fc.Graph(edges, np.rint(weights * (2.0**58 / weights.sum())).astype(np.int64))

@@ -15,6 +15,7 @@ METHODS = ("residual", "almost-fair")
 def run(bench):
     beside_exact_flows(bench, "real graphs", (c for c in bench.real() if 10_000 <= c.n <= 200_000))
     beside_exact_flows(bench, "the families", bench.families([30_000]))
+    large_meshes(bench)
     lanes_and_threads(bench)
     applications(bench)
 
@@ -45,6 +46,18 @@ def one_pair(bench, case, sources, sinks):
             bench.note(f"{case.name}: a first cut of {method} was not fair")
         timings.append(timing)
     return peer, exact, *timings
+
+
+def large_meshes(bench):
+    """Exact flows are slowest on these, so a fair cut has its best chance."""
+    columns = ("graph", "min_st_cut", "residual", "residual / min_st_cut", "rounds")
+    with Table(f"Fair cuts at eps = {EPS} on large meshes", *columns) as table:
+        for case in bench.families([1_000_000], ["weighted-grid", "mesh-3d", "knn"]):
+            [pair] = balls(case, bench.seed, count=1)
+            exact = our_flow(bench, case, *pair)
+            fair = bench.time(lambda g, p=pair: fc.fair_cut(g, *p, eps=EPS, threads=1), case.graph)
+            bench.expect(fair.answer.value <= (1 + EPS) * exact.answer, f"{case.name}: too large")
+            table.row(case.name, exact, fair, ratio(fair, exact), fair.answer.stats["rounds"])
 
 
 def lanes_and_threads(bench):
@@ -88,5 +101,5 @@ def compare(bench, table, case, g, solve, *arguments, **options):
     default = bench.time(lambda: solve(g, *arguments, threads=1))
     fair = bench.time(lambda: solve(g, *arguments, method="fair", threads=1, **options))
     fc.verify(g, fair.answer, samples=g.num_vertices)
-    counts = (fair.answer.stats[name] for name in ("fair_cuts", "repairs"))
+    counts = (fair.answer.stats.get(name, 0) for name in ("fair_cuts", "repairs"))
     table.row(case.name, solve.__name__, default, fair, ratio(fair, default), *counts)

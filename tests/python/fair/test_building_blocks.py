@@ -2,6 +2,7 @@ import itertools
 import math
 import pickle
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -44,6 +45,7 @@ def weight_between(g, a, b):
 
 def check_theorem_4_1(g, side, sink, eps, beta):
     result = fair.almost_fair(g, side, sink, eps=eps, beta=beta)
+    fc.verify(g, result)
     pruned = set(result.pruned.tolist())
     kept, outside = set(side) - pruned, set(range(g.num_vertices)) - set(side)
     assert pruned <= set(side) - {sink}
@@ -107,6 +109,7 @@ def test_residual_flow_meets_its_theorem(kind):
         ]
         tau, eps = float(least or 1) * rng.choice([0.2, 0.9, 1, 1.5]), rng.choice([0.5, 0.1, 0.01])
         result = fair.residual_flow(g, sources, sinks, tau, flow=base, eps=eps)
+        fc.verify(g, result)
         outcomes.add(result.flow is None)
         if result.flow is None:
             side = set(result.side.tolist())
@@ -130,12 +133,19 @@ def test_residual_flow_meets_its_theorem(kind):
     assert outcomes == {True, False}
 
 
+def test_residual_flow_adds_a_little_beside_a_far_larger_flow():
+    g = fc.Graph([(0, 2, 2**54), (2, 3, 2**54), (0, 1, 1)])
+    result = fair.residual_flow(g, 0, 1, 0.5, flow=[2**53, -(2**54), 0.25], eps=0.01)
+    assert result.flow[2] == pytest.approx(0.5, abs=0.02)
+
+
 @hierarchies
 @kinds
 def test_the_approximator_is_laminar_and_never_overestimates(method, kind):
     for seed in range(15):
         g, rng = random_graph(seed, kind, max_vertices=7), random.Random(seed)
         cuts, found = AllCuts(g), fair.congestion_approximator(g, method=method, seed=seed)
+        fc.verify(g, found)
         sets = [set(members.tolist()) for members in found.sets]
         assert len(sets) <= 2 * g.num_vertices
         assert all(a < b or not a & b for a, b in itertools.combinations(sets, 2))
@@ -206,3 +216,40 @@ PATH = fc.Graph([("a", "b", 2), ("b", "c", 1)])
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+FORK = fc.Graph([("out", "a", 10), ("a", "t", 1), ("out", "b", 1), ("b", "t", 1)])
+ANSWERS = {
+    "family": lambda: fair.congestion_approximator(FORK),
+    "pruning": lambda: fair.almost_fair(FORK, ["a", "b", "t"], "t"),
+    "cut": lambda: fair.residual_flow(FORK, "out", "t", 3),
+    "flow": lambda: fair.residual_flow(FORK, "out", "t", 1),
+}
+
+
+@pytest.mark.parametrize(
+    ("answer", "field", "spoil", "message"),
+    [
+        ("family", "boundary", lambda boundary: boundary / 2, "boundary of set 0"),
+        ("family", "parent", np.zeros_like, "parent"),
+        ("family", "vertices", np.flip, "vertices"),
+        ("pruning", "pruned", lambda _: ["t"], "a sink"),
+        ("pruning", "pruned", lambda _: ["a", "b"], "outside what is kept"),
+        ("pruning", "pruned", lambda _: ["b"], "too strongly"),
+        ("pruning", "pruned", lambda _: [], "edge 0 does not bring"),
+        ("pruning", "flow", lambda flow: 2 * flow, "too much"),
+        ("pruning", "flow", lambda flow: flow * [1, 1, 1, 0.5], "conserved at 'b'"),
+        ("pruning", "flow", lambda flow: flow[1:], "each edge"),
+        ("cut", "side", lambda _: ["out"], "residual capacity is 11"),
+        ("cut", "side", lambda _: ["a"], "does not part"),
+        ("cut", "side", lambda _: None, "either"),
+        ("flow", "flow", lambda flow: flow / 2, "congestion"),
+        ("flow", "flow", lambda flow: flow * 9, "too much"),
+        ("flow", "value", lambda _: 2, "tau"),
+    ],
+)
+def test_verify_rejects_a_spoiled_result(answer, field, spoil, message):
+    result = ANSWERS[answer]()
+    fc.verify(FORK, result)
+    with pytest.raises(fc.VerificationError, match=message):
+        fc.verify(FORK, replace(result, **{field: spoil(getattr(result, field))}))

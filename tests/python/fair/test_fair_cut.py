@@ -135,6 +135,15 @@ def test_an_eps_beyond_single_precision_is_met_by_a_repair(method):
     check_witness(g, cut, [0], [3], 1e-14)
 
 
+@methods
+@pytest.mark.parametrize("weights", [np.ones(5000, int), np.arange(5000, 0, -1) + 500])
+def test_a_long_path_takes_fewer_rounds_than_it_has_edges(method, weights):
+    g = fc.Graph(np.c_[np.arange(5000), np.arange(1, 5001)], weights)
+    cut = fc.fair_cut(g, 0, 5000, method=method)
+    fc.verify(g, cut)
+    assert cut.stats["rounds"] < g.num_edges
+
+
 def test_threads_and_pickling_change_nothing():
     g, top, bottom = weighted_grid(160, lambda m: np.random.default_rng(1).integers(1, 100, m))
     one, two = (fc.fair_cut(g, top, bottom, eps=0.5, threads=threads) for threads in (1, 2))

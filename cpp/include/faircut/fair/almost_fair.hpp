@@ -44,13 +44,12 @@ Graph<W> edges_at(const Graph<W>& g, const Mask& kept) {
 }  // namespace detail
 
 /// Effect: a pruned set P of `side`, without a sink, whose weight to the rest of the side is at
-/// most
-///   1 - beta of its weight to the outside. And a flow of congestion 1 + eps, in which each edge
-///   from the outside to that rest brings 1 - beta of its capacity, which ends at the sinks or in
-///   P.
+///   most 1 - beta of its weight to the outside. And a flow of congestion 1 + eps, in which each
+///   edge from the outside to that rest brings 1 - beta of its capacity, which ends at the sinks or
+///   in P.
 /// Throws: std::invalid_argument for an unknown vertex, no sink or one outside `side`, eps outside
 ///   [0.001, 1], beta outside [0, 1), or infinite edges that join a sink to the outside.
-/// Cost: about 100 / eps² rounds of O(m), O(m + n log n) for each deletion, and an exact flow.
+/// Cost: O(1 / eps²) rounds of O(m), O(m + n log n) for each deletion, and an exact flow.
 template <WholeWeight W>
 AlmostFair almost_fair(const Graph<W>& g, std::span<const Vertex> side,
                        std::span<const Vertex> sinks, double eps, double beta,

@@ -81,6 +81,31 @@ struct ResidualGraph {
     return total;
   }
 
+  // The problem for the iteration, in which the feeder gives tau. `start` receives its base flow.
+  // Arcs are narrowed to 2 tau, which changes neither the cuts below tau nor the flows of tau:
+  // beside a far larger base flow, single precision would lose what is added.
+  [[nodiscard]] FloatGraph in_floats(double tau, std::vector<float>& start, const Run& run) const {
+    const double widest = 2 * tau;
+    std::vector<W> weights(graph.weights().begin(), graph.weights().end());
+    for (W& weight : weights) {
+      if (static_cast<double>(weight) > widest) weight = static_cast<W>(std::ceil(widest));
+    }
+    FloatGraph floats =
+        make_float_graph(Graph<W>(graph.num_vertices(),
+                                  {graph.edges().begin(), graph.edges().end()}, std::move(weights)),
+                         run);
+    start.assign(base.size(), 0);
+    for (EdgeId e = 0; e < graph.num_edges(); ++e) {
+      if (floats.capacity[e] == 0) continue;
+      const double ahead = std::min(spare(e, 1), widest);
+      const double back = std::min(spare(e, -1), widest);
+      floats.capacity[e] = floats.unit * (back + ahead) / 2;
+      start[e] = static_cast<float>(floats.unit * (back - ahead) / 2);
+    }
+    floats.capacity.back() = floats.unit * tau;
+    return floats;
+  }
+
   // Whether what `flow` leaves of a demand of tau can be routed with congestion eps.
   [[nodiscard]] bool routes_the_rest(std::span<const double> flow, double tau, double eps,
                                      const Run& run) const {
@@ -128,16 +153,12 @@ ResidualFlow residual_flow(const Graph<W>& g, std::span<const Vertex> sources,
       detail::reduce(g, sources, sinks, 8 / std::max(eps, 0.001), run);
   if (reduction.unbounded) throw std::invalid_argument("infinite edges join source and sink");
   const detail::ResidualGraph<W> residual(g, reduction, flow);
-  detail::FloatGraph graph = detail::make_float_graph(residual.graph, run);
   const double units = std::clamp(std::ldexp(tau, -g.scale().exponent), 0x1p-900, 0x1p900);
   // Less than the first is as good as nothing, and no residual cut reaches the second.
-  const double fed =
-      graph.unit * std::clamp(units, 0x1p-40, 3 * static_cast<double>(g.total_weight()) + 1);
-  graph.capacity.back() = fed;
-  std::vector<float> start(graph.edges.size());
-  for (EdgeId e = 0; e < g.num_edges(); ++e) {
-    if (graph.capacity[e] > 0) start[e] = static_cast<float>(graph.unit * residual.base[e]);
-  }
+  const double demand = std::clamp(units, 0x1p-40, 3 * static_cast<double>(g.total_weight()) + 1);
+  std::vector<float> start;
+  const detail::FloatGraph graph = residual.in_floats(demand, start, run);
+  const double fed = graph.capacity.back();
   detail::ResidualSolver solver(graph, 0, run);
   solver.rebase(start);
 

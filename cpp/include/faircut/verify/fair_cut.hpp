@@ -43,9 +43,8 @@ void check_witness_is_a_flow(const Graph<W>& g, const Mask& is_terminal,
 }  // namespace detail
 
 /// Effect: checks the cut as verify_cut does, that it parts the sources from the sinks, and that
-/// the
-///   witness is a feasible flow with the stated fairness, at most 1 + eps. The witness must hold to
-///   a relative 1e-9: of each edge's capacity, and of the flow through each vertex.
+///   the witness is a feasible flow with the stated fairness, at most 1 + eps. The witness must
+///   hold to a relative 1e-9: of each edge's capacity, and of the flow through each vertex.
 /// Throws: VerificationError; std::invalid_argument for an unknown source or sink.
 /// Cost: O(n + m).
 template <WholeWeight W>

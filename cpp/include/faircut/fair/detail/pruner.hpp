@@ -63,8 +63,8 @@ class Pruner {
         round_.send_flow(rule);
       }
       round_.set_prices(rule);
-      if (++rounds % 16 == 0 && worst_load() <= step * tolerance * static_cast<double>(rounds))
-        break;
+      if (++rounds % rounds_between_looks != 0) continue;
+      if (!has_supply() || worst_load() <= step * tolerance * static_cast<double>(rounds)) break;
     }
     // A long step can hide a slight overload from the test above.
     while (delete_threshold_set(run)) ++deletions;
@@ -78,6 +78,7 @@ class Pruner {
   static constexpr double surely = 1 + 1e-9;
   // In a problem that has a flow, the loads stay near the logarithm of the number of sets.
   static constexpr double most_load = 15;
+  static constexpr int rounds_between_looks = 16;
 
   struct Rule {
     const float* capacities;
@@ -113,9 +114,14 @@ class Pruner {
 
   [[nodiscard]] Layout::Row row(Vertex v) const { return round_.layout.row_of_set[v]; }
 
+  [[nodiscard]] bool has_supply() const {
+    return std::ranges::any_of(supply_, [](double amount) { return amount > 0; });
+  }
+
   void erase(Vertex v) { pruned_[v] = 1, supply_[v] = 0, round_.supply[row(v)] = 0; }
 
-  // The paper's start: deletes the sets of the family that supply more than their boundary.
+  // The paper's start: deletes the sets of the family that supply more than their boundary. It
+  // leaves the order open, and this takes the disjoint sets that shrink the cut the most.
   std::int64_t delete_overloaded_sets(const Run& run) {
     const LaminarFamily& family = graph_.family;
     std::vector<double> boundary(family.size());
@@ -124,16 +130,21 @@ class Pruner {
       family.for_each_crossed(graph_.edges[e],
                               [&](SetId set) { boundary[set] += graph_.capacity[e]; });
     }
-    std::vector<double> supply = supply_;
-    supply.resize(family.size());
+    const std::vector<double> supply = family.totals(supply_);
+    std::vector<double> best(family.size());  // the greatest surplus of disjoint subsets
     Mask deleted(family.size());
     for (SetId set = 0; set < family.size(); ++set) {
-      deleted[set] = supply[set] > surely * boundary[set] ? 1 : 0;
-      if (deleted[set] == 0 && family.parent[set] >= 0) supply[family.parent[set]] += supply[set];
+      const double surplus = supply[set] - surely * boundary[set];
+      if (surplus > best[set]) best[set] = surplus, deleted[set] = 1;
+      if (family.parent[set] >= 0) best[family.parent[set]] += best[set];
     }
-    const auto deletions = std::ranges::count(deleted, 1);
+    std::int64_t deletions = 0;
     for (SetId set = family.size(); set-- > 0;) {
-      if (family.parent[set] >= 0) deleted[set] |= deleted[family.parent[set]];
+      if (family.parent[set] >= 0 && deleted[family.parent[set]] != 0) {
+        deleted[set] = 1;
+      } else {
+        deletions += deleted[set];
+      }
       if (set < family.leaves && deleted[set] != 0) erase(set);
     }
     return deletions;

@@ -31,7 +31,18 @@ class PruningLoop {
   }
 
   // A side that is likely to be (1 + slack)-fair. A later call goes on from the last one's cut.
+  // Coarser slacks run first: their calls are cheap, and leave the fine ones little to move.
   const Mask& improve(double slack, Stats& stats, const Run& run) {
+    for (; coarse_slack_ > slack; coarse_slack_ /= 4) settle(coarse_slack_, stats, run);
+    coarse_slack_ = 0;
+    settle(slack, stats, run);
+    return side_;
+  }
+
+ private:
+  static constexpr int most_calls = 200;
+
+  void settle(double slack, Stats& stats, const Run& run) {
     auto deficit = static_cast<double>(cut_of_mask(g_, side_).value);
     int halvings = 0;
     std::uint8_t turn = 0;
@@ -46,11 +57,7 @@ class PruningLoop {
         ++halvings, deficit /= 2;
       }
     }
-    return side_;
   }
-
- private:
-  static constexpr int most_calls = 200;
 
   // Prunes the side whose flag is `which`. Returns the pruned set's weight in the old cut.
   double move_pruned_set(std::uint8_t which, double beta, double tolerance, Stats& stats,
@@ -83,6 +90,7 @@ class PruningLoop {
   Vertex inner_;
   int lanes_;
   Mask side_;
+  double coarse_slack_ = 0.4;  // the next to run, or 0
 };
 
 }  // namespace faircut::detail

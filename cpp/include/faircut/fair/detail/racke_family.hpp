@@ -64,7 +64,7 @@ class RackeBuilder {
   }
 
   LaminarFamily build(Stats& stats, const Run& run) {
-    const DecomposeOptions options{{.phi = 0.125, .max_rounds = 12}};
+    const DecomposeOptions options{{.phi = level_conductance, .max_rounds = rounds_of_game}};
     const EdgeId edges = net_.num_edges();
     Progress progress(run, edges);
     while (net_.num_edges() > 0) {
@@ -89,6 +89,10 @@ class RackeBuilder {
   }
 
  private:
+  static constexpr double level_conductance = 1.0 / 16;
+  static constexpr int rounds_of_game = 12;
+  static constexpr double share_growth = 4;
+
   struct Cluster {
     SetId parent;
     Vertex size;
@@ -118,7 +122,7 @@ class RackeBuilder {
           clusters_.push_back({cluster_[v], own.size, 0});
         }
         own.goes_on = above.share < 1;
-        clusters_[own.cluster].share = std::min(1.0, 4 * above.share);
+        clusters_[own.cluster].share = std::min(1.0, share_growth * above.share);
       }
       cluster_[v] = own.cluster;
     }

@@ -19,6 +19,7 @@
 #include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/run.hpp>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace faircut::detail {
@@ -53,7 +54,9 @@ class ResidualSolver {
   Found solve(const Goal& goal, const Run& run) {
     for (;; iterate(run)) {
       const bool out_of_rounds = rounds_ >= goal.last_round;
-      if (!out_of_rounds && worst_excess() > goal.tolerance) continue;
+      const double excess = worst_excess() / goal.tolerance;
+      if (std::exchange(balanced_at_, rounds_) < rounds_) balance_steps(excess);
+      if (!out_of_rounds && excess > 1) continue;
       read_levels();
       const Spare before = spare_at_thresholds(base_, goal.full);
       threshold_ = least(before);
@@ -115,6 +118,9 @@ class ResidualSolver {
   // The iteration converges when the product of the two steps is below 4/3.
   static constexpr float price_step = 0.5F;
   static constexpr double flow_step = 1.2 / price_step;
+  static constexpr float boost_rise = 1.4F;
+  static constexpr float boost_fall = 1.05F;
+  static constexpr float most_boost = 4096;
   using Spare = std::array<double, levels - 1>;
 
   struct Step {
@@ -122,12 +128,13 @@ class ResidualSolver {
     const float* steps;
     const float* capacities;
     float* prices;
+    float boost;
 
     template <int N>
     [[gnu::always_inline]] [[nodiscard]] Lanes<N> flow(std::size_t slot,
                                                        const Lanes<N>& drop) const {
       using L = Lanes<N>;
-      const L moved = L::load(flows + slot) + L::load(steps + slot) * drop;
+      const L moved = L::load(flows + slot) + L::load(steps + slot) * (drop * L::all(boost));
       const L kept = moved.clamped(L::load(capacities + slot));
       kept.store(flows + slot);
       return kept;
@@ -137,7 +144,7 @@ class ResidualSolver {
     [[gnu::always_inline]] [[nodiscard]] Lanes<N> price(std::size_t row, const Lanes<N>& excess,
                                                         const Lanes<N>& inverse_boundary) const {
       using L = Lanes<N>;
-      const L rise = excess * inverse_boundary * L::all(price_step);
+      const L rise = excess * inverse_boundary * L::all(price_step / boost);
       const L risen = L::load(prices + row) + rise;
       risen.store(prices + row);
       return risen + rise;
@@ -155,12 +162,22 @@ class ResidualSolver {
   };
 
   void iterate(const Run& run) {
-    const Step rule{flow_.data(), step_.data(), round_.layout.capacity.data(), price_.data()};
+    const Step rule{flow_.data(), step_.data(), round_.layout.capacity.data(), price_.data(),
+                    boost_};
     for (int i = 0; i < rounds_between_looks; ++i, ++rounds_) {
       run.check();
       round_.send_flow(rule);
       round_.set_prices(rule);
     }
+  }
+
+  // Along a path of length L the potential drops by 1/L an edge, so the flow would take L rounds to
+  // grow, conserved all the while. An excess that is well within its tolerance therefore lengthens
+  // the flow's step at the cost of the prices', and one beyond it takes that back.
+  // `excess` is the worst, as a share of the tolerance.
+  void balance_steps(double excess) {
+    if (excess < 0.5) boost_ = std::min(boost_ * boost_rise, most_boost);
+    if (excess > 1) boost_ = std::max(boost_ / boost_fall, 1.0F);
   }
 
   [[nodiscard]] float worst_excess() const {
@@ -239,6 +256,8 @@ class ResidualSolver {
   std::vector<std::uint8_t> level_;  // each vertex's potential, in steps of 1/levels
   int threshold_ = 0;
   std::int64_t rounds_ = 0;
+  std::int64_t balanced_at_ = 0;  // a round
+  float boost_ = 1;               // of the flow's step
 };
 
 }  // namespace faircut::detail

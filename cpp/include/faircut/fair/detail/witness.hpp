@@ -7,10 +7,12 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstdint>
 #include <faircut/flow/detail/flow_engine.hpp>
 #include <faircut/graph/cut.hpp>
+#include <faircut/graph/detail/parallel.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
@@ -71,15 +73,24 @@ bool serves_in(const Graph<W>& g, int bits, const Mask& side, double share,
     const double lowered = std::ceil(static_cast<double>(weights[e]) * share * (1 + 0x1p-50));
     needed += weights[e] = std::min(weights[e], static_cast<Fine>(lowered));
   }
-  FlowEngine<Fine> engine(
-      Graph<Fine>(g.num_vertices(), {g.edges().begin(), g.edges().end()}, std::move(weights)));
-  if (flow != nullptr) flow->assign(g.num_edges(), 0);
+  const Graph<Fine> fine(g.num_vertices(), {g.edges().begin(), g.edges().end()},
+                         std::move(weights));
+  constexpr EdgeId edges_for_thread = 20'000;
+  std::vector<FlowEngine<Fine>> engines(passages.size());
+  std::vector<std::vector<Fine>> parts(passages.size());
+  std::atomic<bool> filled = true;
+  parallel_for(g.num_edges() < edges_for_thread ? run.serial() : run, std::ssize(passages),
+               [&](std::int64_t i, int worker) {
+                 const auto [from, to] = passages.begin()[i];
+                 engines[worker].load(fine);
+                 if (engines[worker].solve(from, to, run) < needed) filled = false;
+                 if (filled && flow != nullptr) parts[i] = engines[worker].edge_flows(run);
+               });
+  stats.add("max_flows", std::ssize(passages));
+  if (!filled || flow == nullptr) return filled;
+  flow->assign(g.num_edges(), 0);
   const double unit = std::ldexp(1.0, -bits);
-  for (const auto& [from, to] : passages) {
-    stats.add("max_flows");
-    if (engine.solve(from, to, run) < needed) return false;
-    if (flow == nullptr) continue;
-    const std::vector<Fine> part = engine.edge_flows(run);
+  for (const std::vector<Fine>& part : parts) {
     for (EdgeId e = 0; e < g.num_edges(); ++e) {
       if (part[e] != 0) (*flow)[e] = unit * static_cast<double>(part[e]);
     }
