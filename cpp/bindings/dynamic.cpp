@@ -1,4 +1,5 @@
 // The Python classes hold a lock around every call.
+#include <algorithm>
 #include <faircut/dynamic/shortest_paths.hpp>
 #include <faircut/dynamic/spanning_forest.hpp>
 #include <faircut/steiner/steiner_subgraph.hpp>
@@ -26,6 +27,12 @@ Structure start(const CoreGraph& core, const Indices& vertices, double eps,
     return call(control,
                 [&](const Run& run) { return Structure(g.graph, view(vertices), eps, run); });
   });
+}
+
+// Python has compared with the length as it was given, which the graph may have rounded up.
+template <class Structure>
+void increase(Structure& structure, EdgeId edge, double length) {
+  structure.increase(edge, std::max(length, structure.length(edge)));
 }
 
 py::object weight(const SpanningForest& forest) {
@@ -62,13 +69,13 @@ const Submodule submodule("dynamic", [](py::module_& m) {
       .def("stats", [](const SpanningForest& forest) { return to_python(forest.stats()); });
   py::class_<ShortestPaths>(m, "ShortestPaths")
       .def(py::init(&start<ShortestPaths>))
-      .def("increase", &ShortestPaths::increase)
+      .def("increase", &increase<ShortestPaths>)
       .def("distance", &ShortestPaths::distance, Released())
       .def("path", &path)
       .def("stats", [](const ShortestPaths& paths) { return to_python(paths.stats()); });
   py::class_<SteinerSubgraph>(m, "SteinerSubgraph")
       .def(py::init(&start<SteinerSubgraph>))
-      .def("increase", &SteinerSubgraph::increase, Released())
+      .def("increase", &increase<SteinerSubgraph>, Released())
       .def("tree", &tree);
 });
 

@@ -66,7 +66,7 @@ class GuideTrees(Result):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class SteinerPacking(GuideTrees):
-    """Trees as in `GuideTrees`, with values that add up to at most the weight of any edge they share.
+    """Trees as in `GuideTrees`, whose values add up to at most the weight of any shared edge.
 
     Attributes
     ----------

@@ -1,7 +1,7 @@
 """Structures that keep an answer up to date while the graph changes.
 
-Any number of threads may call one structure: the calls take turns. A call that refuses its arguments
-changes nothing. The structures cannot be pickled.
+Any number of threads may call one structure: the calls take turns. A call that refuses its
+arguments changes nothing. The structures cannot be pickled.
 """
 
 import math
@@ -24,8 +24,8 @@ __all__ = ["ShortestPaths", "SpanningForest", "SteinerSubgraph"]
 class SpanningForest(Mutable):
     """The minimum spanning forest of a graph whose edges come and go.
 
-    An update takes O(log⁴ n) amortized time, by the algorithm of Holm, de Lichtenberg and Thorup. Of
-    equal weights the earlier edge is the lighter, so the forest is unique.
+    An update takes O(log⁴ n) amortized time, by the algorithm of Holm, de Lichtenberg and Thorup.
+    Of equal weights the earlier edge is the lighter, so the forest is unique.
 
     Parameters
     ----------

@@ -6,7 +6,7 @@ Barrier for All-Pairs Max-Flow". Here weights are capacities.
 
 import operator
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
@@ -31,6 +31,12 @@ __all__ = [
     "single_source_min_cuts",
     "sparsify",
 ]
+
+
+@runtime_checkable
+class _HasEdges(Protocol):
+    @property
+    def edges(self) -> Iterable[Any]: ...
 
 
 def sparsify(
@@ -98,6 +104,7 @@ def pack_steiner_trees(
     SteinerPacking(value=4, 1 trees)
     """
     g = as_graph(g)
+    check_eps(eps, zero_allowed=False)
     numbers = terminal_numbers(g, terminals)
     with control(g, progress, threads) as run:
         raw = core.pack_steiner_trees(g._core, numbers, eps, run)
@@ -144,7 +151,7 @@ def single_source_min_cuts(
     source: Label,
     terminals: Iterable[Label] | None = None,
     *,
-    tree: Iterable[Any] | None = None,
+    tree: Iterable[Any] | _HasEdges | None = None,
     k: int = 4,
     repair: bool = True,
     seed: int = 0,
@@ -159,9 +166,9 @@ def single_source_min_cuts(
     source : label
     terminals : iterable of labels, optional
         By default all the vertices of `tree`, or else of `g`.
-    tree : array or iterable of label pairs, optional
-        A guide tree, whose edges need not be in `g`. Each value is then that of some cut, and is the
-        minimum if a minimum cut crosses at most `k` edges of this tree.
+    tree : label pairs, or a graph or result with such `edges`, optional
+        A guide tree, whose edges need not be in `g`. Each value is then that of some cut, and is
+        the minimum if a minimum cut crosses at most `k` edges of this tree.
     k : int
         From 1 to 32. Read only with `tree`.
     repair : bool
@@ -199,8 +206,8 @@ def single_source_min_cuts(
     )
 
 
-def _tree_ends(g: Graph, tree: Iterable[Any]) -> Indices:
-    edges = Graph(tree).edges
+def _tree_ends(g: Graph, tree: Iterable[Any] | _HasEdges) -> Indices:
+    edges = Graph(tree.edges if isinstance(tree, _HasEdges) else tree).edges
     return g._labels.indices(edges.ravel(), "the guide tree's vertex").reshape(-1, 2)
 
 

@@ -92,7 +92,10 @@ def test_a_packing_is_feasible_and_worth_enough(kind):
 
 def test_a_packing_spreads_over_many_trees():
     g = fc.Graph(itertools.combinations(range(30), 2))
-    packing = guide.pack_steiner_trees(g, range(30), 0.1)
+    reports = []
+    packing = guide.pack_steiner_trees(g, range(30), 0.1, progress=lambda *at: reports.append(at))
+    assert reports == sorted(reports)
+    assert reports[-1][0] == reports[-1][1]
     assert 15 / 2.05 <= packing.value <= 15 <= packing.upper_bound  # 15 is the best
     assert packing.stats["dynamic_augmentations"] >= len(packing.trees) >= 8
     assert pickle.loads(pickle.dumps(packing)).value == packing.value
@@ -121,6 +124,24 @@ def test_under_the_promise_some_guide_tree_4_respects_a_minimum_cut(heaviest):
                 assert min(crossings) <= 4
 
 
+@pytest.mark.parametrize("heaviest", [1, 3])
+def test_a_guide_tree_4_respects_a_cut_that_a_plain_steiner_tree_does_not(heaviest):
+    # Two cliques are joined by a matching of 12 edges, the one minimum cut. Its edges come first,
+    # and so a minimum spanning tree takes them all.
+    n = 20
+    rows = [(v, v + n, 1) for v in range(12)]
+    rows += [(u + s, v + s, heaviest) for s in (0, n) for u in range(n) for v in range(u)]
+    g = fc.Graph(rows)
+
+    def crossings(tree):
+        return ((tree[:, 0] < n) != (tree[:, 1] < n)).sum()
+
+    assert fc.min_cut(g).value == 12
+    assert crossings(fc.steiner_tree(g, range(2 * n), local_search=False).edges) == 12
+    for seed in range(5):
+        assert min(map(crossings, guide.guide_trees(g, range(2 * n), seed=seed).trees)) <= 4
+
+
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_single_source_cuts_by_brute_force(kind):
     for seed in range(20):
@@ -137,17 +158,18 @@ def test_a_given_tree_finds_the_cuts_that_respect_it():
         g = blocks(seed, [8] * 5, 0.8, 0.02, 9)
         exact = connectivities(g, 3)
         # Each minimum cut of a cut tree crosses one of its edges.
-        found = guide.single_source_min_cuts(g, 3, tree=fc.gomory_hu_tree(g).edges, k=1)
+        found = guide.single_source_min_cuts(g, 3, tree=fc.gomory_hu_tree(g), k=1)
         assert found.values.tolist() == exact
         assert found.stats["centroid_steps"] > 0
         order = random.Random(seed).sample(range(40), 40)
-        found = guide.single_source_min_cuts(g, 3, tree=itertools.pairwise(order), k=1)
+        found = guide.single_source_min_cuts(g, 3, tree=nx.path_graph(order), k=1)
         assert (found.values >= exact).all()
         assert (found.values > exact).any()
 
 
 def test_guide_trees_stand_without_repair():
-    right, totals = 0, dict.fromkeys(["guide_trees", "centroid_steps", "source_moves"], 0)
+    counts = ["guide_trees", "centroid_steps", "source_moves", "guided_cuts"]
+    right, totals = 0, dict.fromkeys(counts, 0)
     for seed in range(40):
         sizes = [[20, 20], [10] * 4, [5] * 8, [40]][seed % 4]
         g = blocks(seed, sizes, 0.7, 0.015, [1, 1, 50][seed % 3])
@@ -160,6 +182,18 @@ def test_guide_trees_stand_without_repair():
         totals = {name: total + tree.stats.get(name, 0) for name, total in totals.items()}
     assert right >= 0.95 * 40
     assert min(totals.values()) > 0
+
+
+def test_single_source_cuts_stand_without_repair():
+    """Unlike a step of the cut tree, they start from no bounds."""
+    right = guided = 0
+    for seed in range(40):
+        g = blocks(seed, [[20, 20], [10] * 4, [5] * 8][seed % 3], 0.7, 0.015, [1, 50][seed % 2])
+        found = guide.single_source_min_cuts(g, 0, repair=False, seed=seed)
+        right += found.values.tolist() == connectivities(g, 0)
+        guided += found.stats.get("guided_cuts", 0)
+    assert right >= 0.95 * 40
+    assert guided >= 40 * 5
 
 
 def test_verify_rejects_spoiled_results():

@@ -115,6 +115,16 @@ def test_whole_lengths_stay_whole_until_a_float_joins():
 
 
 @pytest.mark.parametrize("structure", [ShortestPaths, SteinerSubgraph])
+def test_a_length_that_the_graph_rounded_up_may_rise(structure):
+    with pytest.warns(RuntimeWarning, match="rounded"):
+        s = structure(fc.Graph([(0, 1, 1e-30), (1, 2, 1e30)]), [0, 2])
+    for length in (1e-30, 2e-30, 1e31):
+        s.increase(0, length)
+        assert s.length(0) == length
+    assert (s.distance(1) if structure is ShortestPaths else s.tree().value) >= 1e30
+
+
+@pytest.mark.parametrize("structure", [ShortestPaths, SteinerSubgraph])
 def test_a_refused_call_changes_nothing(structure):
     weights = [2**60 + 1, 2, math.inf]
     s = structure(fc.Graph([("a", "b"), ("b", "c"), ("a", "c")], weights), ["a", "c"], 0.1)

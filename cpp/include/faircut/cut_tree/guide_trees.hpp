@@ -8,7 +8,6 @@
 #include <cmath>
 #include <cstddef>
 #include <faircut/cut_tree/sparsify.hpp>
-#include <faircut/graph/detail/progress.hpp>
 #include <faircut/graph/detail/random.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
@@ -80,14 +79,12 @@ GuideTrees guide_trees(const Graph<W>& g, std::span<const Vertex> terminals, int
   const detail::PackingGoal goal{.eps = detail::guide_packing_eps,
                                  .dynamic = detail::is_unweighted(g)};
   const std::vector<Vertex> distinct = detail::terminals_to_pack(g, terminals, goal.eps);
-  detail::Progress progress(run, 1);
   detail::Random random(run.seed);
   GuideTrees result{.stats = {"guide-trees"}};
   const Sparsifier<W> host = detail::graph_to_pack(g, goal.dynamic, random, result.stats, run);
   const detail::Packing packing =
       detail::TreePacker(host.graph, distinct, goal).pack(result.stats, run);
   result.trees = detail::draw_trees(packing, host.edge_ids, count, random, result.stats);
-  progress.finish();
   return result;
 }
 

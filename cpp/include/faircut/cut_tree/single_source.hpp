@@ -83,7 +83,11 @@ class Buckets {
       }
     }
     std::vector<W> values;
-    for (const Vertex t : terminals) values.push_back(known_.value[t]);
+    for (std::size_t i = 0; i < terminals.size(); ++i) {
+      const W value = values.emplace_back(known_.value[terminals[i]]);
+      const W evident = std::min({bounds[i], g_.degrees()[terminals[i]], g_.degrees()[source_]});
+      if (value > 0 && value < evident) stats_->add("guided_cuts");
+    }
     if (options_.repair) {
       const std::vector<W> guided = values;
       values = bounded_connectivities<W>(g_, source_, terminals, guided, *stats_, *run_);
@@ -119,7 +123,7 @@ class Buckets {
     spanned.push_back(source_);
     // With a third of every cut, at least half of the packing crosses it at most four times.
     const PackingGoal goal{guide_packing_eps, high / 3, unweighted_};
-    const Packing packing = TreePacker(host_.graph, spanned, goal).pack(*stats_, *run_);
+    const Packing packing = TreePacker(host_.graph, spanned, goal).pack(*stats_, run_->quiet());
     if (5 * packing.value <= high && high > 1.1 * low) {
       stats_->add("buckets_narrowed");
       return split(bucket, std::sqrt(low * high));
@@ -213,8 +217,7 @@ SingleSourceCuts<W> single_source_min_cuts(const Graph<W>& g, Vertex source,
 /// Effect: for each terminal t the weight of a cut between it and the source. That is λ(source, t)
 ///   if a minimum cut between them crosses at most k edges of `tree`, which need not be edges of g.
 /// Throws: std::invalid_argument for an unknown vertex, a k outside [1, 32], or unless `tree` is
-/// one
-///   tree that holds the source and the terminals.
+///   one tree that holds the source and the terminals.
 /// Cost: (log n)^O(k) maximum flows.
 template <WholeWeight W>
 SingleSourceCuts<W> single_source_min_cuts(const Graph<W>& g, Vertex source,

@@ -41,6 +41,11 @@ class ShortestPaths {
   /// Cost: O(log n). The next query pays O(log n) for each edge at a vertex below it in the tree.
   void increase(EdgeId edge, double length) { paths_.raise(edge, length); }
 
+  /// Effect: the edge's present length.
+  /// Throws: std::invalid_argument for an unknown edge.
+  /// Cost: O(1).
+  [[nodiscard]] double length(EdgeId edge) const { return paths_.length(edge); }
+
   /// Effect: at least the length of path(v), and at most 1+eps times the distance. Infinite if no
   ///   path reaches v.
   /// Throws: std::invalid_argument for an unknown vertex.

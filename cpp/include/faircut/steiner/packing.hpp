@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <cmath>
 #include <faircut/graph/detail/distinct.hpp>
-#include <faircut/graph/detail/progress.hpp>
 #include <faircut/graph/detail/union_find.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
@@ -74,7 +73,6 @@ SteinerPacking pack_steiner_trees(const Graph<W>& g, std::span<const Vertex> ter
                           [&](Vertex t) { return rigid.find(t) == rigid.find(distinct[0]); })) {
     throw std::invalid_argument("the packing is unbounded: infinite edges join all the terminals");
   }
-  detail::Progress progress(run, 1);
   SteinerPacking result{.stats = {"multiplicative-weights"}};
   const detail::Packing packing =
       detail::TreePacker(g, distinct, {.eps = eps, .dynamic = detail::is_unweighted(g)})
@@ -85,7 +83,6 @@ SteinerPacking pack_steiner_trees(const Graph<W>& g, std::span<const Vertex> ter
     result.trees.push_back(tree);
     result.values.push_back(std::ldexp(value, g.scale().exponent));
   }
-  progress.finish();
   return result;
 }
 

@@ -24,7 +24,7 @@ class SteinerSubgraph {
                   const Run& run = {})
       : helper_(detail::Lengths(g), detail::distinct_vertices(g, terminals, "terminal"),
                 detail::checked_eps(eps), run) {
-    helper_.tree();
+    helper_.tree(run);  // refuses terminals that no path joins
   }
 
   /// Effect: gives the edge a new length, which may be infinite.
@@ -32,6 +32,11 @@ class SteinerSubgraph {
   /// Cost: as ShortestPaths::increase, and an update of the spanning forest for each edge at a
   ///   vertex that changes its nearest terminal.
   void increase(EdgeId edge, double length) { helper_.raise(edge, length); }
+
+  /// Effect: the edge's present length.
+  /// Throws: std::invalid_argument for an unknown edge.
+  /// Cost: O(1).
+  [[nodiscard]] double length(EdgeId edge) const { return helper_.length(edge); }
 
   /// Effect: a tree within 2 + eps of the shortest, whose leaves are terminals. Its stats count the
   ///   work of all updates so far.

@@ -37,7 +37,7 @@ inline std::vector<EdgeId> short_steiner_tree(const Lengths& g, std::span<const 
   stats.method = options.local_search ? "local-search" : "mehlhorn";
   std::vector<EdgeId> tree = mehlhorn(g, terminals, run).edge_ids;
   if (options.local_search && !tree.empty()) {
-    SteinerSearch search(g, terminals, tree);
+    SteinerSearch search(g, terminals, tree, run);
     for (int pass = 0; pass < most_passes && search.improve(stats, run); ++pass) progress.advance();
     tree = search.edge_ids();
   }

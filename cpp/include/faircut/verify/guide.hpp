@@ -21,9 +21,9 @@
 namespace faircut {
 
 /// Effect: checks, to a relative 1e-9, that each tree joins the terminals, that the values add up
-/// to
-///   `value`, and that no edge carries more than its weight. It then looks for a cut that shows the
-///   value to be at least λ(terminals) / (4 + eps), and proves that unless `max_flows` run out.
+///   to `value`, and that no edge carries more than its weight. It then looks for a cut that shows
+///   the value to be at least λ(terminals) / (4 + eps). If `max_flows` flows find none and
+///   terminals are left, that claim is not proved and passes.
 /// Throws: VerificationError.
 /// Cost: O(n) for each tree, and up to one maximum flow for each terminal.
 template <WholeWeight W>

@@ -19,6 +19,7 @@
 #include <faircut/dynamic/detail/euler_tours.hpp>
 #include <faircut/graph/adjacency.hpp>
 #include <faircut/graph/edge.hpp>
+#include <faircut/graph/run.hpp>
 #include <span>
 #include <vector>
 
@@ -49,7 +50,7 @@ class DecrementalForest {
   [[nodiscard]] std::int64_t promotions() const { return promotions_; }
 
   // Returns the spare edge that took its place, or -1. An edge may be removed again.
-  EdgeId remove(EdgeId e) {
+  EdgeId remove(EdgeId e, const Run& run = {}) {
     const Record old = edges_[e];
     edges_[e].state = State::gone;
     if (old.state == State::spare) --num_spare_;
@@ -61,7 +62,7 @@ class DecrementalForest {
     for (int level = old.level; level >= 0; --level) {
       const Index u = node(old.ends.u, level);
       const Index v = node(old.ends.v, level);
-      const EdgeId found = search(tours_.size(u) <= tours_.size(v) ? u : v, level);
+      const EdgeId found = search(tours_.size(u) <= tours_.size(v) ? u : v, level, run);
       if (found < 0) continue;
       make_tree_edge(found, old.arc);
       return found;
@@ -176,11 +177,12 @@ class DecrementalForest {
   }
 
   // The lightest spare edge of the level that leaves the tree of `half`, or -1.
-  EdgeId search(Index half, int level) {
+  EdgeId search(Index half, int level, const Run& run) {
     passed_.clear();
     std::int64_t steps = 0;
     EdgeId found = -1;
     for (Index x = tours_.least(half); x != 0; x = tours_.least(x)) {
+      run.check();
       const EdgeId e = tours_.key(x);
       if (!is_spare(e)) {
         steps += advance(x, level);
@@ -199,13 +201,14 @@ class DecrementalForest {
     if (steps <= free_steps) {
       for (auto i = passed_.size(); i-- > 0;) restart(passed_[i].node, passed_[i]);
     } else if (!passed_.empty()) {
-      promote(half, level);
+      promote(half, level, run);
     }
     return found;
   }
 
-  void promote(Index half, int level) {
+  void promote(Index half, int level, const Run& run) {
     for (Index arc = tours_.flagged(half); arc != 0; arc = tours_.flagged(arc)) {
+      run.check();
       tours_.set_flag(arc, false);
       const EdgeId e = tours_[arc].id;
       const Index above = add_arcs(e);

@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/graph/edge.hpp>
+#include <faircut/graph/run.hpp>
 #include <span>
 #include <utility>
 #include <vector>
@@ -96,7 +97,7 @@ class LinkCutForest {
 
   // Keeps the chosen vertices and the branchings between them, and makes one edge of each path
   // between those. The links of path i get the label first + i. O(log n) for each chosen vertex.
-  Compressed compress(std::span<const Vertex> chosen, int layer, Label first) {
+  Compressed compress(std::span<const Vertex> chosen, int layer, Label first, const Run& run) {
     if (std::ssize(labels_) <= layer) labels_.resize(layer + 1);
     labels_[layer].resize(2 * static_cast<std::size_t>(n_) + 1);
     number_.resize(static_cast<std::size_t>(n_) + 1, -1);
@@ -110,6 +111,7 @@ class LinkCutForest {
     };
     result.ends.reserve(chosen.size());
     for (const Vertex v : chosen) {
+      run.check();
       if (keep(v + 1)) access(v + 1);
       result.ends.push_back(number_[v + 1]);
     }

@@ -16,6 +16,7 @@
 #include <faircut/dynamic/detail/decremental_forest.hpp>
 #include <faircut/dynamic/detail/link_cut_forest.hpp>
 #include <faircut/graph/edge.hpp>
+#include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
 #include <limits>
 #include <utility>
@@ -43,10 +44,10 @@ class MinimumForest {
     return rival;
   }
 
-  // Returns the edge that took its place in the forest, or -1.
-  EdgeId remove(EdgeId e) {
+  // Returns the edge that took its place in the forest, or -1. Stopped leaves the forest unusable.
+  EdgeId remove(EdgeId e, const Run& run = {}) {
     const bool splits = in_forest(e);
-    if (splits && std::ssize(waiting_) > most_waiting) carry();
+    if (splits && std::ssize(waiting_) > most_waiting) carry(run);
     if (splits) cut(e);
     if (edges_[e].state == State::waiting) stop_waiting(e);
     edges_[e].state = State::other;
@@ -55,7 +56,7 @@ class MinimumForest {
       const Label label = std::exchange(layer.labels[e], 0);
       if (!layer.holds(label)) continue;
       promotions_ -= layer.forest.promotions();
-      const EdgeId freed = layer.forest.remove(static_cast<EdgeId>(label - layer.first));
+      const EdgeId freed = layer.forest.remove(static_cast<EdgeId>(label - layer.first), run);
       promotions_ += layer.forest.promotions();
       if (freed >= 0) wait(layer.ids[freed]);
     }
@@ -136,7 +137,7 @@ class MinimumForest {
     return best;
   }
 
-  void carry() {
+  void carry(const Run& run) {
     std::vector<std::pair<EdgeKey, EdgeId>> spare;
     for (const EdgeId e : waiting_) spare.emplace_back(key(e), e), edges_[e].state = State::other;
     waiting_.clear();
@@ -154,10 +155,10 @@ class MinimumForest {
     } while (std::ssize(spare) > (2 * most_waiting) << j);
     layers_[j].ids.reserve(spare.size());
     for (const auto& entry : spare) layers_[j].ids.push_back(entry.second);
-    build(j);
+    build(j, run);
   }
 
-  void build(int j) {
+  void build(int j, const Run& run) {
     Layer& layer = layers_[j];
     const auto k = static_cast<Label>(layer.ids.size());
     // With k edges come fewer than 4k paths, and fewer than there are vertices.
@@ -173,7 +174,7 @@ class MinimumForest {
       layer.labels[e] = layer.first + i;
       chosen.push_back(ends(e).u), chosen.push_back(ends(e).v);
     }
-    const LinkCutForest::Compressed small = forest_.compress(chosen, j, layer.first + k);
+    const LinkCutForest::Compressed small = forest_.compress(chosen, j, layer.first + k, run);
     std::vector<Edge> spare(k);
     for (std::size_t i = 0; i < k; ++i) spare[i] = {small.ends[2 * i], small.ends[(2 * i) + 1]};
     layer.forest = {small.num_vertices, spare, small.paths};

@@ -43,9 +43,13 @@ class RisingPaths {
   }
 
   [[nodiscard]] const Lengths& rounded() const { return rounded_; }
-  [[nodiscard]] double length(EdgeId e) const { return given_[e]; }
   // As of the last repair.
   [[nodiscard]] const Voronoi& cells() const { return cells_; }
+
+  [[nodiscard]] double length(EdgeId e) const {
+    if (e >= 0 && e < rounded_.num_edges()) return given_[e];
+    throw std::invalid_argument("edge " + std::to_string(e) + " is unknown");
+  }
 
   // Checks its arguments first.
   void raise(EdgeId e, double length) {
@@ -59,10 +63,12 @@ class RisingPaths {
     }
   }
 
-  // Catches up with all the lengths raised so far. Returns the vertices that changed cell.
-  std::span<const Vertex> repair() {
+  // Catches up with all the lengths raised so far. Returns the vertices that changed cell. Stopped
+  // leaves the paths unusable.
+  std::span<const Vertex> repair(const Run& run = {}) {
     region_.clear(), old_cells_.clear();
     while (!doubtful_.empty()) {
+      run.check();
       const Vertex v = doubtful_.top().second;
       doubtful_.pop();
       if (lost_[v] != 0 || find_parent(v)) continue;
@@ -72,7 +78,7 @@ class RisingPaths {
         if (cells_[x].edge == e) doubtful_.emplace(cells_[x].distance, x);
       }
     }
-    cells_.regrow(rounded_, region_, {});
+    cells_.regrow(rounded_, region_, run);
     repaired_ += std::ssize(region_);
     std::size_t moved = 0;
     for (std::size_t i = 0; i < region_.size(); ++i) {
@@ -88,14 +94,12 @@ class RisingPaths {
   }
 
  private:
-  void check(EdgeId e, double length) const {
-    if (e < 0 || e >= rounded_.num_edges()) {
-      throw std::invalid_argument("edge " + std::to_string(e) + " is unknown");
-    }
+  void check(EdgeId e, double next) const {
+    const double present = length(e);
     const auto subject = [&] { return "the length of " + name(e, rounded_.edges[e]); };
-    if (std::isnan(length)) throw std::invalid_argument(subject() + " cannot be NaN");
-    if (length < given_[e]) throw std::invalid_argument(subject() + " cannot fall");
-    if (length > std::max(max_length, given_[e]) && length < infinity) {
+    if (std::isnan(next)) throw std::invalid_argument(subject() + " cannot be NaN");
+    if (next < present) throw std::invalid_argument(subject() + " cannot fall");
+    if (next > std::max(max_length, present) && next < infinity) {
       throw std::overflow_error("a length can rise to at most 1e290, or to infinity");
     }
   }

@@ -45,17 +45,20 @@ class HelperGraph {
 
   void raise(EdgeId e, double length) {
     paths_.raise(e, length);
-    if (length == infinity && green_[e] != 0) drop(e);
+    if (length == infinity && green_[e] != 0) drop(e, {});
   }
 
-  // Throws std::invalid_argument if no path joins two of the terminals.
-  BoundedTree tree() {
-    for (const Vertex v : paths_.repair()) {
-      for (const Neighbor& neighbor : graph().neighbors(v)) follow(neighbor.edge);
+  // Throws std::invalid_argument if no path joins two of the terminals. Stopped leaves the
+  // structure unusable.
+  BoundedTree tree(const Run& run = {}) {
+    for (const Vertex v : paths_.repair(run)) {
+      run.check();
+      for (const Neighbor& neighbor : graph().neighbors(v)) follow(neighbor.edge, run);
     }
     for (EdgeId e : forest_.edge_ids()) {
       while (e >= 0 && is_stale(e)) {
-        const EdgeId entered = drop(e);
+        run.check();
+        const EdgeId entered = drop(e, run);
         add(e);
         e = entered;
       }
@@ -93,15 +96,15 @@ class HelperGraph {
     forest_.insert(e, cells_of(e), {paths_.cells().span(graph(), e), 0, e});
   }
 
-  EdgeId drop(EdgeId e) {
+  EdgeId drop(EdgeId e, const Run& run) {
     green_[e] = 0;
     ++removals_;
-    return forest_.remove(e);
+    return forest_.remove(e, run);
   }
 
   // After an end of the edge has changed cell.
-  void follow(EdgeId e) {
-    if (green_[e] != 0 && forest_.ends(e) != cells_of(e)) drop(e);
+  void follow(EdgeId e, const Run& run) {
+    if (green_[e] != 0 && forest_.ends(e) != cells_of(e)) drop(e, run);
     if (green_[e] == 0 && paths_.cells().is_bridge(graph(), e)) add(e);
   }
 

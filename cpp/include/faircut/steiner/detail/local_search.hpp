@@ -19,7 +19,8 @@ namespace faircut::detail {
 class SteinerSearch {
  public:
   // The tree has an edge, and its leaves are terminals.
-  SteinerSearch(const Lengths& g, std::span<const Vertex> terminals, std::span<const EdgeId> tree)
+  SteinerSearch(const Lengths& g, std::span<const Vertex> terminals, std::span<const EdgeId> tree,
+                const Run& run)
       : g_(&g),
         root_(terminals[0]),
         is_terminal_(make_mask(g.num_vertices, terminals)),
@@ -27,7 +28,7 @@ class SteinerSearch {
         link_(g.num_edges()),
         degree_(g.num_vertices),
         incident_(g.num_vertices) {
-    for (const EdgeId e : tree) toggle(e);
+    for (const EdgeId e : tree) run.check(), toggle(e);
   }
 
   // One pass of each kind. False if the tree is a local optimum.

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <faircut/dynamic/detail/lengths.hpp>
+#include <faircut/graph/detail/progress.hpp>
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
 #include <faircut/steiner/detail/helper_graph.hpp>
@@ -50,13 +51,15 @@ class TreePacker {
 
   // In the graph's units. Throws std::invalid_argument if no path joins two of the terminals.
   Packing pack(Stats& stats, const Run& run) && {
-    for (double step = 1; !attempt(step, stats, run);) step /= 2;
+    Progress progress(run, progress_steps);
+    for (double step = 1; !attempt(step, progress, stats, run);) step /= 2;
+    progress.finish();
     stats.add("packings");
     return std::move(packing_);
   }
 
  private:
-  bool attempt(double step, Stats& stats, const Run& run) {
+  bool attempt(double step, Progress& progress, Stats& stats, const Run& run) {
     for (EdgeId e = 0; e < g_.num_edges(); ++e) {
       g_.length[e] = capacity_[e] > 0 ? 1 / capacity_[e] : infinity;
     }
@@ -67,7 +70,7 @@ class TreePacker {
     double growth = 0;  // the logarithm of how far the volume has risen
     for (rescale(run); growth * step < std::log(2.0 * g_.num_edges());) {
       run.check();
-      const BoundedTree tree = helper_ ? helper_->tree() : mehlhorn(g_, terminals_, run);
+      const BoundedTree tree = helper_ ? helper_->tree(run) : mehlhorn(g_, terminals_, run);
       stats.add(helper_ ? "dynamic_augmentations" : "static_augmentations");
       packing_.upper_bound = std::min(packing_.upper_bound, volume_ / tree.lower_bound);
       double amount = infinity;
@@ -77,19 +80,22 @@ class TreePacker {
       for (const EdgeId e : tree.edge_ids) {
         congestion = std::max(congestion, (load[e] += amount) / capacity_[e]);
       }
-      if (is_done(sent / congestion)) {
+      const double share = share_of_goal(sent / congestion);
+      if (share >= 1) {
         finish(sent, congestion);
         return true;
       }
+      const auto steps = static_cast<int>(share * progress_steps);
+      progress.advance(steps - std::exchange(steps_done_, steps));
       growth += lengthen(tree.edge_ids, step * amount);
-      if (volume_ > 0x1p400) rescale(run);
+      if (volume_ > most_volume) rescale(run);
     }
     return false;
   }
 
-  [[nodiscard]] bool is_done(double value) const {
-    return value >= goal_.enough ||
-           value * margin * (2 + (goal_.eps / 2)) >= packing_.upper_bound / margin;
+  [[nodiscard]] double share_of_goal(double value) const {
+    const double near_best = packing_.upper_bound / (margin * margin * (2 + (goal_.eps / 2)));
+    return value / std::min(goal_.enough, near_best);
   }
 
   // Returns the logarithm of the volume's growth.
@@ -104,11 +110,11 @@ class TreePacker {
 
   // The lengths of a long run span more than a double does. What would vanish is kept just above 0.
   void rescale(const Run& run) {
-    const double factor = volume_ > 0x1p400 ? 0x1p-400 : 1;
+    const double factor = volume_ > most_volume ? 1 / most_volume : 1;
     volume_ = 0;
     for (EdgeId e = 0; e < g_.num_edges(); ++e) {
       if (capacity_[e] == 0) continue;
-      g_.length[e] = std::max(g_.length[e] * factor, 0x1p-500);
+      g_.length[e] = std::max(g_.length[e] * factor, least_length);
       volume_ += capacity_[e] * g_.length[e];
     }
     if (goal_.dynamic) helper_.emplace(g_, terminals_, goal_.eps / 4, run);
@@ -122,6 +128,10 @@ class TreePacker {
 
   // Rounding errors leave the packing feasible, and the bound a bound.
   static constexpr double margin = 1 - 0x1p-40;
+  static constexpr int progress_steps = 1000;
+  // Above this volume, all lengths are divided by it. None falls below least_length.
+  static constexpr double most_volume = 0x1p400;
+  static constexpr double least_length = 0x1p-500;
 
   Lengths g_;
   std::vector<Vertex> terminals_;
@@ -130,6 +140,7 @@ class TreePacker {
   std::optional<HelperGraph> helper_;
   double volume_ = 0;  // the sum of capacity times length
   Packing packing_;
+  int steps_done_ = 0;
 };
 
 }  // namespace faircut::detail
