@@ -99,11 +99,7 @@ class CutTree(Result):
 
     def components(self, k: Number) -> Partition:
         """The classes of vertices that are at least `k`-connected. Non-terminals get part -1."""
-        if k != k:
-            raise ValueError("k must be a number, not NaN")
-        # An int64 that is compared with a float would be rounded first.
-        least = math.ceil(k) if self.whole and math.isfinite(k) else k
-        membership = self._index.parts(int(np.count_nonzero(self.weights >= least)))
+        membership = self._membership(k)
         problem = {**self.problem, "function": "CutTree.components", "k": plain(k)}
         stats = {"method": self.stats["method"]}
         if self.graph is not None:
@@ -143,6 +139,13 @@ class CutTree(Result):
     def _index(self) -> TreeIndex:
         heaviest_first = np.argsort(-self.weights, kind="stable")
         return TreeIndex(self._ends, heaviest_first, self._labels.indices(self.assignment))
+
+    def _membership(self, k: Number) -> Indices:
+        if k != k:
+            raise ValueError("k must be a number, not NaN")
+        # An int64 that is compared with a float would be rounded first.
+        least = math.ceil(k) if self.whole and math.isfinite(k) else k
+        return self._index.parts(int(np.count_nonzero(self.weights >= least)))
 
     def _lightest_edge(self, u: int, v: int) -> int:
         with self._labels.in_errors():
