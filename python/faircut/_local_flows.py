@@ -112,8 +112,9 @@ def unit_flow(
     g = as_graph(g)
     sources, amounts = _supply(g, supply)
     limits = _limits(capacity, height, ceiling=ceiling)
+    capacity, height, ceiling = limits.values()
     with control(g) as run:
-        raw = core.unit_flow(g._core, sources, amounts, *limits.values(), run)
+        raw = core.unit_flow(g._core, sources, amounts, capacity, height, ceiling, run)
     problem = {"function": "unit_flow", "sources": g._labels.take(sources), "supply": amounts}
     return UnitFlow(**_fields(g, raw), problem=problem | limits)
 
@@ -154,8 +155,9 @@ def excess_scaling(
     g = as_graph(g)
     sources, amounts = _supply(g, supply)
     limits = _limits(capacity, height, tau=tau)
+    capacity, height, tau = limits.values()
     with control(g) as run:
-        raw = core.excess_scaling(g._core, sources, amounts, *limits.values(), run)
+        raw = core.excess_scaling(g._core, sources, amounts, capacity, height, tau, run)
     problem = {"function": "excess_scaling", "sources": g._labels.take(sources), "supply": amounts}
     return ScaledFlow(**_fields(g, raw), problem=problem | limits)
 
@@ -167,7 +169,8 @@ def local_cut(
 
     The side holds all the seeds. It is the first set that traps a growing flow from them, with a
     conductance of at most `phi`. If there is none, it is the sparsest that the search met, and its
-    `conductance` may be above `phi`.
+    `conductance` may be above `phi`. Unless it is the seeds alone, it has at most `max_volume`, and
+    at most 2/3 of the graph's volume.
 
     Parameters
     ----------

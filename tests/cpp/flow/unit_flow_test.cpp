@@ -30,6 +30,20 @@ TEST_CASE("Unit-Flow saturates each edge that falls by two levels (Observation 3
   CHECK(falls > 100);
 }
 
+TEST_CASE("without a ceiling, supply crosses a path in linear work") {
+  constexpr Vertex n = 1000;
+  std::vector<Edge> path;
+  for (Vertex v = 1; v < n; ++v) path.push_back({v - 1, v});
+  const detail::Network net = detail::make_network(Graph<>(n, path));
+  std::vector<double> supply(n, 1);
+  std::vector<double> sink(n);
+  sink.back() = n + 1;
+  detail::UnitFlowEngine engine;
+  engine.solve(net, supply, sink, {.capacity = n, .height = n + 2}, {});
+  CHECK(!engine.has_excess());
+  CHECK(engine.work() < 50 * n);
+}
+
 TEST_CASE("FlowPaths keeps every balance, and leaves the links in order") {
   for (int seed = 0; seed < 300; ++seed) {
     const detail::Network net = detail::make_network(testing::random_graph(seed, 12));

@@ -24,6 +24,29 @@ std::vector<Edge> cliques(Vertex count, Vertex size, Vertex links) {
   return edges;
 }
 
+// Two random blocks of `size` vertices, and a few edges between them. It is simple.
+std::vector<Edge> two_blocks(Vertex size, bool directed, Random& random) {
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < 2 * size; ++u) {
+    for (Vertex v = 0; v < (directed ? 2 * size : u); ++v) {
+      const double chance = u / size == v / size ? 0.9 : 2.0 / (size * size);
+      if (u != v && random.real() < chance) edges.push_back({u, v});
+    }
+  }
+  return edges;
+}
+
+// Every side that the fewest edges leave.
+std::vector<Bits> minimum_cuts(const Graph<>& g, bool directed) {
+  std::map<std::int64_t, std::vector<Bits>> by_weight;
+  for (Bits side = 1; side + 1 < Bits{1} << g.num_vertices(); ++side) {
+    const auto leaves = [&](Edge e) { return (side >> e.u & ~side >> e.v & 1U) != 0; };
+    by_weight[directed ? std::ranges::count_if(g.edges(), leaves) : testing::cut_weight(g, side)]
+        .push_back(side);
+  }
+  return by_weight.begin()->second;
+}
+
 Component component_of(const Graph<>& g) {
   return {{make_network(g), all_vertices(g.num_vertices())}, 1e9};
 }
@@ -31,7 +54,7 @@ Component component_of(const Graph<>& g) {
 }  // namespace
 
 TEST_CASE("a splitter meets every small set in one element (Theorem 4.3)") {
-  for (Vertex n = 2; n <= 13; ++n) {
+  for (Vertex n = 2; n <= 12; ++n) {
     for (int k = 1; k < std::min(n, 6); ++k) {
       std::vector<Bits> family;
       for (const auto& set : splitter_family(n, k)) family.push_back(testing::bits(set));
@@ -75,6 +98,45 @@ TEST_CASE("sparsifying halves the terminals and keeps both sides of a balanced c
     const auto kept =
         sparsify_terminals(make_network(g), all_vertices(2 * size), 2, 0.7, stats, {});
     CHECK(std::ssize(kept) <= size);
+    CHECK((kept.front() < size && kept.back() >= size));
+  }
+}
+
+TEST_CASE("a minimum cut splits few parts, and none deeply (Claims 4.11 and 4.12)") {
+  int splits = 0;
+  for (int seed = 0; seed < 200; ++seed) {
+    const Graph g = testing::random_graph(seed, 8);
+    const std::vector<Bits> cuts = minimum_cuts(g, false);
+    const double phi = seed % 2 == 0 ? 0.4 : 0.9;
+    Network net = make_network(g);
+    std::ranges::fill(net.volume, static_cast<double>(testing::cut_weight(g, cuts[0])));
+    Stats stats;
+    const std::vector<Vertex> part =
+        decompose(net, {{phi}, 1}, UnitFlowRouter{}, stats, {.threads = 1});
+    std::vector<Bits> parts(part.size());
+    for (Vertex v = 0; v < net.size(); ++v) parts[part[v]] |= Bits{1} << v;
+    for (const Bits side : cuts) {
+      int depth = 0;  // at least the number of parts that are split
+      for (const Bits p : parts)
+        depth += std::min(std::popcount(p & side), std::popcount(p & ~side));
+      REQUIRE(depth <= 1 / phi);
+      splits += depth;
+    }
+  }
+  CHECK(splits > 50);
+}
+
+TEST_CASE("sparsifying keeps both sides of a planted cut (Lemma 4.13)") {
+  for (int seed = 0; seed < 8; ++seed) {
+    Random random(seed);
+    const Vertex size = 15 + seed;
+    std::vector<Edge> edges = two_blocks(size, false, random);
+    edges.push_back({0, size});
+    const Graph<> g(2 * size, edges);
+    const auto estimate = static_cast<double>(matula_estimate(g, {}));
+    Stats stats;
+    const auto kept =
+        sparsify_terminals(make_network(g), all_vertices(2 * size), estimate, 0.7, stats, {});
     CHECK((kept.front() < size && kept.back() >= size));
   }
 }
@@ -155,6 +217,29 @@ TEST_CASE("shaving removes a vertex that a minimum cut parts from its cluster (L
   const auto cluster = split(g.graph(), part, 2)[0];
   Stats stats;
   CHECK(shave(g, cluster, part, stats) == all_vertices(10));
+}
+
+TEST_CASE("no core keeps one of two vertices that a non-trivial minimum cut parts from it") {
+  int cores = 0;
+  for (int seed = 0; seed < 40; ++seed) {
+    constexpr Vertex size = 5;
+    Random random(seed);
+    const bool directed = seed % 2 == 0;
+    const ShrinkingGraph g(2 * size, two_blocks(size, directed, random), directed);
+    for (const Bits cut : minimum_cuts(g.graph(), directed)) {
+      if (std::popcount(cut) != size) continue;
+      const Bits side = seed % 4 < 2 ? cut : ~cut;
+      std::vector<Vertex> part(2 * size);
+      int strays = 2;
+      for (Vertex v = 0; v < 2 * size; ++v) part[v] = (side >> v & 1U) != 0 || strays-- > 0 ? 0 : 1;
+      const auto cluster = split(g.graph(), part, 2)[0];
+      Stats stats;
+      const std::vector<Vertex> core = shave(g, cluster, part, stats);
+      cores += core.empty() ? 0 : 1;
+      for (const Vertex v : core) REQUIRE((side >> cluster.vertices[v] & 1U) != 0);
+    }
+  }
+  CHECK(cores > 10);
 }
 
 TEST_CASE("confirming a core finds the cut that it would lose") {

@@ -166,6 +166,7 @@ def test_verify_rejects_spoiled_results():
     for (g, spoiled), message in [
         (claimed_for(cliques(2, 5, 1), 0.001, 0.05), "below phi"),
         (claimed_for(cliques(2, 30, 5), 0.0001, 0.006), "below phi"),
+        (claimed_for(cliques(2, 30, 30), 0.001, 0.04), "below phi"),
         (claimed_for(ring(400, (1,)), 0.0001, 0.006), "below phi"),
         (claimed_for(ring(400, (1,)), 0.4, 0.001), "between parts"),
         ((apart, joined), "not connected"),

@@ -59,9 +59,26 @@ def test_unit_flow_meets_each_clause_of_theorem_3_1():
             assert (held[inside] >= degree[inside]).all()
             assert (held[~inside] <= degree[~inside]).all()
             assert flow.cut.conductance == conductance(g, flow.cut.side) <= bound
+            assert (held - degree).clip(0).sum() <= (w - 1) * degree[inside].sum()
         assert flow.stats["work"] <= 4 * w * supply.sum() * height
         fc.verify(g, flow)
     assert min(outcomes[name] for name in ("routed", "saturated", "cut")) >= 10
+
+
+@pytest.mark.parametrize("capacity", [20, 10**6])
+def test_some_level_meets_the_finer_bound_of_theorem_3_1(capacity):
+    g = ring(20_000, (1,))
+    m = g.num_edges
+    height = math.ceil(60 * math.log(m) * math.log(math.log(m)))
+    flow = unit_flow(g, dict.fromkeys(range(4000), 4), capacity=capacity, height=height)
+    assert flow.outcome == "cut"
+
+    def meets(side):
+        volume = 2 * min(len(side), g.num_vertices - len(side))
+        finer = (math.log(m) + 1 - math.ceil(math.log(volume))) / (50 * math.log(m))
+        return conductance(g, side) <= finer + 2 / capacity
+
+    assert any(meets(flow.vertices[flow.levels >= i]) for i in range(1, height + 1))
 
 
 def test_a_low_height_stops_at_a_sparse_level_that_is_not_saturated():
@@ -143,6 +160,14 @@ def test_local_cut_keeps_its_seeds_and_says_when_there_is_no_cluster():
     everywhere, bounded = local_cut(g, 5000, 0.001), local_cut(g, 5000, 0.001, max_volume=500)
     assert min(everywhere.conductance, bounded.conductance) > 0.001
     assert 10 * bounded.stats["work"] < everywhere.stats["work"]
+
+
+def test_local_cut_does_not_take_all_but_a_far_cluster_for_one():
+    g = planted_in(2000)
+    volume = degrees(g)
+    assert volume[local_cut(g, 1000, 0.05).side].sum() <= 2 / 3 * volume.sum()
+    assert volume[local_cut(g, 50, 0.05, max_volume=1000).side].sum() <= 1000
+    assert local_cut(g, [50, 51], 0.05, max_volume=1).side.tolist() == [50, 51]
 
 
 PATH = fc.Graph([("a", "b", 10), ("b", "c", 1), ("c", "d", 20)], vertices=list("abcde"))

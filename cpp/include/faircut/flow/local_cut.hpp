@@ -23,14 +23,18 @@ namespace faircut {
 
 struct LocalCutOptions {
   double phi = 0.1;
-  /// The search ends when it has filled this much volume, in the units of the real weights.
+  /// The most volume that the cluster may have, in the units of the real weights.
   double max_volume = std::numeric_limits<double>::infinity();
 };
 
 namespace detail {
 
+// A larger set would have a low conductance for leaving out a cluster, not for being one.
+inline constexpr double largest_cluster_share = 2.0 / 3;
+
 // The view holds the seeds, and nothing else yet.
 inline LevelCut grow_cluster(LocalView& view, double phi, double max_volume, const Run& run) {
+  constexpr double least_growth = 1.25;  // of a doubling that nothing holds back
   const Network& net = view.network();
   const Vertex seeds = net.size();
   const double capacity = std::min(1 / phi, 0x1p200);
@@ -48,8 +52,9 @@ inline LevelCut grow_cluster(LocalView& view, double phi, double max_volume, con
     std::int32_t top = 1;
     for (Vertex v = 0; v < seeds; ++v) top = std::max(top, net.volume[v] > 0 ? level[v] : 0);
     for (Vertex v = 0; v < net.size(); ++v) level[v] = v < seeds ? top : std::min(level[v], top);
-    if (LevelCut cut = view.cut(level); cut.conductance < best.conductance) best = std::move(cut);
-    if (best.side.empty()) {  // the first flow filled everything
+    LevelCut cut = view.cut(level, max_volume);
+    if (cut.conductance < best.conductance) best = std::move(cut);
+    if (best.side.empty()) {  // the first flow filled too much
       for (Vertex v = 0; v < net.size(); ++v) level[v] = v < seeds ? 1 : 0;
       best = view.cut(level);
     }
@@ -59,7 +64,7 @@ inline LevelCut grow_cluster(LocalView& view, double phi, double max_volume, con
     for (Vertex v = 0; v < net.size(); ++v) supply[v] = view.absorbed(v);
     const double before = std::exchange(filled, std::reduce(supply.begin(), supply.end()));
     if (filled > 2 * max_volume) return best;
-    if (filled < 1.25 * before) {  // held back by the height, or else by a true bottleneck
+    if (filled < least_growth * before) {  // held back by the height, or else by a true bottleneck
       if (height > net.size()) return best;
       patience *= 2;
     }
@@ -69,7 +74,8 @@ inline LevelCut grow_cluster(LocalView& view, double phi, double max_volume, con
 }  // namespace detail
 
 /// Effect: a set that holds the seeds: the first that traps their flow with a conductance of at
-///   most phi, or if there is none, the one of least conductance that the search met.
+///   most phi, or if there is none, the one of least conductance that the search met. Unless it is
+///   the seeds alone, it has at most max_volume, and at most 2/3 of the graph's volume.
 /// Throws: std::invalid_argument for an infinite weight, an unknown seed, phi outside (0, 1], or
 ///   seeds that hold none or all of the volume.
 /// Cost: O(v log(v) / phi) with unit weights, where v is the volume that the search fills.
@@ -85,7 +91,8 @@ LocalCut<W> local_cut(const Graph<W>& g, std::span<const Vertex> seeds,
   for (const Vertex v : view.vertices()) volume += g.degrees()[v];
   if (volume == 0) throw std::invalid_argument("no seed has an edge");
   if (volume == g.volume()) throw std::invalid_argument("the seeds leave no edge's end outside");
-  const double most = std::ldexp(options.max_volume, -g.scale().exponent);
+  const double most = std::min(std::ldexp(options.max_volume, -g.scale().exponent),
+                               detail::largest_cluster_share * static_cast<double>(g.volume()));
   detail::LevelCut found = detail::grow_cluster(view, options.phi, most, run);
   Stats stats{"unit-flow"};
   view.report(stats);

@@ -112,7 +112,8 @@ Side<W> deterministic_cut(const Graph<W>& g, std::vector<Vertex> terminals,
   };
   while (std::ssize(terminals) > std::max(options.k, 2)) {
     try_family(splitter_family(static_cast<Vertex>(terminals.size()), options.k));
-    // Too large a phi, or too high an estimate of λ, shows as too many parts.
+    // Too large a phi, or too high an estimate of λ, shows as too many parts. A terminal's demand
+    // counts as phi times λ, so halving phi also tries the powers of two below the estimate.
     const auto lambda = static_cast<double>(std::min(estimate, best.value));
     std::vector<Vertex> kept = terminals;
     for (double phi = options.phi; 2 * kept.size() > terminals.size(); phi /= 2) {

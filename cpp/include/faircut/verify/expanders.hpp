@@ -53,10 +53,12 @@ struct PartCheck {
     }
   }
 
-  // Power iteration on the lazy walk, with momentum. The eigenvectors that fade last are swept at
-  // several stages, since a cut may show best in a mixture of them.
+  // A lazy walk with Nesterov's momentum: after t steps, only eigenvectors with a gap below about
+  // 1 / t² are left. A fixed momentum would let all those above some gap fade at the same rate.
+  // It sweeps at several stages, since a cut may show best in a mixture of eigenvectors.
   void search(Random& random, const Run& run) const {
-    constexpr double momentum = 0.95;
+    constexpr unsigned first_sweep = 8;
+    constexpr unsigned steps = 512;
     const Vertex n = g.num_vertices();
     std::vector<double> mass(n);
     std::vector<double> x(n);
@@ -67,7 +69,7 @@ struct PartCheck {
     const double total = std::reduce(mass.begin(), mass.end());
     std::vector<double> before = x;
     std::vector<double> pull(n);
-    for (unsigned step = 1; step <= 512; ++step) {
+    for (unsigned step = 1; step <= steps; ++step) {
       run.check();
       std::ranges::fill(pull, 0);
       for (EdgeId e = 0; e < g.num_edges(); ++e) {
@@ -76,12 +78,12 @@ struct PartCheck {
         pull[u] += force, pull[v] -= force;
       }
       const double mean = std::inner_product(x.begin(), x.end(), mass.begin(), 0.0) / total;
+      const double momentum = (step - 1.0) / (step + 2.0);
       for (Vertex v = 0; v < n; ++v) {
-        x[v] -= mean;
-        before[v] = (1 + momentum) * (x[v] + pull[v] / mass[v] / 2) - momentum * (before[v] - mean);
+        const double walked = x[v] - mean + pull[v] / mass[v] / 2;
+        x[v] = walked + momentum * (walked - std::exchange(before[v], walked));
       }
-      std::swap(x, before);
-      if (step >= 32 && std::has_single_bit(step)) sweep(x);
+      if (step >= first_sweep && std::has_single_bit(step)) sweep(before);
     }
   }
 

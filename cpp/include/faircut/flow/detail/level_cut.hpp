@@ -19,9 +19,10 @@ struct LevelCut {
 };
 
 // Of the sets {label >= i} for i >= 1, the one of least conductance, or none if they all hold the
-// whole volume. `unseen` is the volume of the graph outside this network.
+// whole volume or over `max_volume`. `unseen` is the volume of the graph outside this network.
 inline LevelCut level_cut(const Network& net, std::span<const std::int32_t> label,
-                          double unseen = 0) {
+                          double unseen = 0,
+                          double max_volume = std::numeric_limits<double>::infinity()) {
   std::vector<Vertex> order;
   for (Vertex v = 0; v < net.size(); ++v) {
     if (label[v] > 0) order.push_back(v);
@@ -37,6 +38,7 @@ inline LevelCut level_cut(const Network& net, std::span<const std::int32_t> labe
   for (std::size_t i = 0; i < order.size(); ++i) {
     const Vertex v = order[i];
     volume += net.volume[v];
+    if (volume > max_volume) break;
     for (const Network::Arc arc : net.arcs(v)) {
       if (label[arc.head] == label[v]) continue;
       const auto w = static_cast<Int128>(net.weight[arc.edge()]);

@@ -8,6 +8,7 @@
 #include <faircut/flow/detail/unit_flow_engine.hpp>
 #include <faircut/graph/run.hpp>
 #include <functional>
+#include <limits>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -65,8 +66,9 @@ class LocalView {
   [[nodiscard]] double mass(Vertex v) const { return net_.volume[v] + engine_.excess(v); }
 
   // Its side is in the graph's numbers.
-  [[nodiscard]] LevelCut cut(std::span<const std::int32_t> labels) const {
-    LevelCut found = level_cut(net_, labels, static_cast<double>(unseen_));
+  [[nodiscard]] LevelCut cut(std::span<const std::int32_t> labels,
+                             double max_volume = std::numeric_limits<double>::infinity()) const {
+    LevelCut found = level_cut(net_, labels, static_cast<double>(unseen_), max_volume);
     for (Vertex& v : found.side) v = vertices_[v];
     return found;
   }

@@ -9,6 +9,9 @@
 // Labels rise faster here than in the paper, by steps that keep all of those invariants: a vertex
 // takes label 1 as soon as it is full, a relabel goes as high as it may, and now and then a search
 // over the full vertices makes all their labels exact.
+//
+// The paper takes the lowest active vertex first, which keeps the others under their ceiling. With
+// no ceiling, waves run from the top label down, so that excess gathers and travels a path once.
 #pragma once
 
 #include <algorithm>
@@ -126,22 +129,34 @@ class UnitFlowEngine {
     if (label >= limits_.height) return;
     if (label >= std::ssize(active_)) active_.resize(label + 1, -1);
     next_[v] = std::exchange(active_[label], v);
-    lowest_ = std::min(lowest_, label);
+    lowest_ = std::min(lowest_, label), next_wave_ = std::max(next_wave_, label);
   }
 
   void queue_active() {
     active_.clear();
-    lowest_ = 0;
+    lowest_ = limits_.height, wave_ = 0, next_wave_ = 0;
     for (const Vertex v : full_) {
       if (excess_[v] > 0) activate(v);
     }
   }
 
-  // An active vertex of the lowest label, or -1.
+  // Or -1, if there is none.
   Vertex take_active() {
+    const std::int32_t label = std::isinf(limits_.ceiling) ? label_of_wave() : lowest_label();
+    return label == 0 ? -1 : std::exchange(active_[label], next_[active_[label]]);
+  }
+
+  // These two give a label that has an active vertex, or 0.
+  std::int32_t lowest_label() {
     while (lowest_ < std::ssize(active_) && active_[lowest_] < 0) ++lowest_;
-    if (lowest_ >= std::ssize(active_)) return -1;
-    return std::exchange(active_[lowest_], next_[active_[lowest_]]);
+    return lowest_ < std::ssize(active_) ? lowest_ : 0;
+  }
+
+  std::int32_t label_of_wave() {
+    for (;; --wave_, ++work_) {
+      if (wave_ < lowest_) wave_ = std::exchange(next_wave_, 0);
+      if (wave_ == 0 || active_[wave_] >= 0) return wave_;
+    }
   }
 
   // Pushes until v has no excess, or is relabelled, or meets a neighbour at its ceiling. That
@@ -224,8 +239,10 @@ class UnitFlowEngine {
   std::vector<std::int32_t> current_;  // no arc before it can take a push at this label
   std::vector<Vertex> full_, order_;
   std::vector<Vertex> active_, next_;  // a list for each label
-  std::int32_t lowest_ = 0;
-  std::size_t explored_ = 0;  // this many of full_ have their arcs
+  std::int32_t lowest_ = 0;            // no active vertex is lower
+  std::int32_t wave_ = 0;
+  std::int32_t next_wave_ = 0;  // the highest label to become active during this wave
+  std::size_t explored_ = 0;    // this many of full_ have their arcs
   std::int64_t full_arcs_ = 0;
   std::int64_t work_ = 0;
 };

@@ -31,7 +31,7 @@ class Component {
   [[nodiscard]] double degree(Vertex v) const { return degree_[v]; }
   [[nodiscard]] double volume() const { return volume_; }  // of what is not aside
   [[nodiscard]] bool is_whole() const { return volume_ == first_volume_; }
-  [[nodiscard]] bool has_shrunk() const { return volume_ < 0.75 * first_volume_; }
+  [[nodiscard]] bool has_shrunk() const { return volume_ < shrunk_share * first_volume_; }
 
   // s: no small cut is thought to have more than this volume of the component on both sides.
   [[nodiscard]] double splittability() const { return s_; }
@@ -86,6 +86,7 @@ class Component {
 
  private:
   static constexpr double decline = 0.6;
+  static constexpr double shrunk_share = 0.75;  // below it, copying what is left pays
 
   void set_aside(Vertex v, double splittability) {
     aside_[v] = 1, splittability_[v] = splittability;

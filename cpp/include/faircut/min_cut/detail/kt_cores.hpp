@@ -48,10 +48,10 @@ inline std::vector<Edge> reversed(std::span<const Edge> arcs) {
   return turned;
 }
 
-// Keeps the vertices whose connectivity to the core's hub, inside the cluster and both ways,
-// exceeds the best known cut. No minimum cut parts those.
-inline void confirm(ShrinkingGraph& g, const Subgraph<std::int64_t>& cluster,
-                    std::vector<Vertex>& core, Stats& stats, const Run& run) {
+// Marks the vertices whose connectivity to the core's hub, inside the cluster and either way, is at
+// most the best known cut. The cuts that show it are offered.
+inline Mask weakly_connected(ShrinkingGraph& g, const Subgraph<std::int64_t>& cluster,
+                             const std::vector<Vertex>& core, Stats& stats, const Run& run) {
   const Vertex n = cluster.graph.num_vertices();
   const Vertex hub =
       std::ranges::max(core, {}, [&](Vertex v) { return cluster.graph.degrees()[v]; });
@@ -74,6 +74,16 @@ inline void confirm(ShrinkingGraph& g, const Subgraph<std::int64_t>& cluster,
       if (g.offer(side)) stats.add("repairs");
     }
   }
+  return parted;
+}
+
+// Keeps the vertices of the core that no minimum cut parts.
+inline void confirm(ShrinkingGraph& g, const Subgraph<std::int64_t>& cluster,
+                    std::vector<Vertex>& core, Stats& stats, const Run& run) {
+  const std::int64_t known = g.best();
+  Mask parted = weakly_connected(g, cluster, core, stats, run);
+  // What fell short of the old cut may exceed the new one.
+  if (g.best() < known) parted = weakly_connected(g, cluster, core, stats, run);
   const auto dropped = std::erase_if(core, [&](Vertex v) { return parted[v] != 0; });
   stats.add("unconfirmed", static_cast<std::int64_t>(dropped));
 }

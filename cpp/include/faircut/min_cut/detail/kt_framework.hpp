@@ -61,7 +61,9 @@ class CoreContraction {
 
   // Sparse cuts have a conductance of at most 1 / capacity: twice what a minimum cut can have.
   [[nodiscard]] double capacity() const {
-    return std::clamp(degree_ * degree_ / (2 * small_cut()), 3.0, 32.0);
+    constexpr double least = 3;  // with less, nearly every cut is sparse
+    constexpr double most = 32;  // the height of each flow grows with it
+    return std::clamp(degree_ * degree_ / (2 * small_cut()), least, most);
   }
 
   // A supervertex so light that a small cut around it and a few others would not be sparse.

@@ -72,13 +72,14 @@ struct InnerResult {
 // Steps 3 and 4: adds to `supply` what the free bundles of one problem have spread.
 inline void keep_free_supply(const ScalingPhases& problem, std::span<const Bundle> bundles,
                              LocalView& view, std::vector<double>& supply) {
+  constexpr double free_share = 0.8;  // the paper's 1.6s of 2s
   const std::vector<double> survival = problem.survival();
   std::vector<double> all(survival.size());
   std::vector<double> free(survival.size());
   for (const Bundle& bundle : bundles) {
     double routed = 0;
     for (const Vertex v : bundle.heads) routed += survival[problem.view().number(v)];
-    const bool is_free = routed > 0.8 * static_cast<double>(bundle.heads.size());
+    const bool is_free = routed > free_share * static_cast<double>(bundle.heads.size());
     for (const Vertex v : bundle.heads) {
       ++all[problem.view().number(v)];
       if (is_free) ++free[problem.view().number(v)];
