@@ -88,11 +88,36 @@ py::dict cut_tree(const CoreGraph& core, const Indices& terminals, bool repair,
   });
 }
 
+std::vector<std::vector<EdgeId>> to_trees(const py::list& trees) {
+  std::vector<std::vector<EdgeId>> all;
+  for (const py::handle tree : trees) all.push_back(to_vector(tree.cast<Indices>()));
+  return all;
+}
+
+void check_sparsifier(const CoreGraph& core, const Indices& edge_ids, const Array<double>& weights,
+                      double eps, const Control& control) {
+  const std::vector<double> claim = to_vector(weights);
+  core.visit([&](const auto& g) {
+    call(control, [&](const Run& run) {
+      faircut::detail::check_reweighted_edges(g.graph, view(edge_ids), claim, eps, run);
+    });
+  });
+}
+
+void check_trees(const CoreGraph& core, const Indices& terminals, const py::list& trees,
+                 const Control& control) {
+  const guide::GuideTrees claim{.trees = to_trees(trees)};
+  core.visit([&](const auto& g) {
+    call(control,
+         [&](const Run& run) { verify_guide_trees(g.graph, view(terminals), claim, run); });
+  });
+}
+
 void check_packing(const CoreGraph& core, const Indices& terminals, const py::list& trees,
                    const Array<double>& values, double value, double eps, int max_flows,
                    const Control& control) {
-  guide::SteinerPacking claim{.value = value, .values = to_vector(values)};
-  for (const py::handle tree : trees) claim.trees.push_back(to_vector(tree.cast<Indices>()));
+  const guide::SteinerPacking claim{
+      .value = value, .trees = to_trees(trees), .values = to_vector(values)};
   core.visit([&](const auto& g) {
     call(control, [&](const Run& run) {
       verify_steiner_packing(g.graph, view(terminals), claim, eps, max_flows, run);
@@ -118,6 +143,8 @@ const Submodule submodule("guide", [](py::module_& m) {
   m.def("cuts_by_buckets", &by_buckets);
   m.def("cuts_by_tree", &by_tree);
   m.def("gomory_hu_tree", &cut_tree);
+  m.def("verify_sparsifier", &check_sparsifier);
+  m.def("verify_guide_trees", &check_trees);
   m.def("verify_steiner_packing", &check_packing);
   m.def("verify_single_source_cuts", &check_cuts);
 });

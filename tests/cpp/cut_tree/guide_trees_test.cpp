@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <faircut/cut_tree/single_source.hpp>
+#include <faircut/verify/guide.hpp>
 
 #include "support/small_graphs.hpp"
 
@@ -114,4 +115,16 @@ TEST_CASE("strength bounds are below the strengths, and not far") {
       if (g.weight(e) > 0) REQUIRE(4 * bounds[e] >= strengths[e]);
     }
   }
+}
+
+TEST_CASE("a sparsifier passes its check, but not under other edges' ids") {
+  std::vector<Edge> edges(600, {0, 1});
+  edges.push_back({1, 2});
+  const Graph<> g(3, edges);
+  guide::Sparsifier sparse = guide::sparsify(g, 0.5);
+  CHECK(sparse.graph.num_edges() < 300);
+  CHECK_NOTHROW(verify_sparsifier(g, sparse, 0.5));
+  edges.assign(sparse.graph.num_edges(), {0, 2});
+  sparse.graph = {3, edges, {sparse.graph.weights().begin(), sparse.graph.weights().end()}};
+  CHECK_THROWS_AS(verify_sparsifier(g, sparse, 0.5), VerificationError);
 }

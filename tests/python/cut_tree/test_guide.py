@@ -60,7 +60,8 @@ def test_a_sparsifier_keeps_every_cut_by_brute_force(kind):
         rows = [(rng.randrange(5), rng.randrange(5), WEIGHTS[kind](rng)) for _ in range(120)]
         rows += [(u, v, w) for u, v, w in rows if w < 2**50] * 6 + [(5, 6, 1)]
         g = fc.Graph([row for row in rows if row[2] < math.inf or row[0] + row[1] < 3], vertices=8)
-        sparse = guide.sparsify(g, 0.5, seed=seed).graph
+        fc.verify(g, found := guide.sparsify(g, 0.5, seed=seed))
+        sparse = found.graph
         assert sparse.weights.dtype == g.weights.dtype or "inf" in kind
         for old, new in zip(AllCuts(g).weights, AllCuts(sparse).weights, strict=True):
             assert old == new or old / 2 <= new <= old * 1.5
@@ -202,7 +203,19 @@ def test_verify_rejects_spoiled_results():
     packing = guide.pack_steiner_trees(g, [0, 3, 7, 11])
     fc.verify(g, packing)
     values = packing.values
+    fc.verify(g, guides := guide.guide_trees(g, [0, 3, 7, 11]))
+    fc.verify(g, sparse := guide.sparsify(g))
+
+    def reweighted(kept, factor):
+        graph = fc.Graph(g.edges[kept], g.weights[kept] * factor, vertices=12)
+        return dataclasses.replace(sparse, graph=graph, edge_ids=np.arange(g.num_edges)[kept])
+
     for spoiled, message in [
+        (reweighted(slice(None), 2), "degree of 0"),
+        (reweighted(slice(None), 0), "weighs nothing"),
+        (reweighted(slice(None, None, -1), 1), "out of order"),
+        (reweighted((g.edges[:, 0] < 6) == (g.edges[:, 1] < 6), 1), "no path is left"),
+        (dataclasses.replace(guides, problem={**guides.problem, "terminals": range(12)}), "join"),
         (dataclasses.replace(cuts, values=cuts.values + (cuts.terminals == 9)), "between 0 and 9"),
         (dataclasses.replace(cuts, terminals=cuts.terminals[::-1]), "terminals"),
         (dataclasses.replace(packing, value=packing.value + 1), "add up"),
