@@ -75,7 +75,8 @@ class IsolatingCuts(Result, Mapping[Any, Cut]):
         )
 
     def __iter__(self) -> Iterator[Any]:
-        return iter(self.names.tolist())
+        names: list[Any] = self.names.tolist()
+        return iter(names)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -99,7 +100,10 @@ class Groups(NamedTuple):
 def terminal_groups(g: Graph, terminals: Terminals) -> tuple[Groups, Any]:
     """Both as vertex numbers, and as the argument of a result's `problem`."""
     if not isinstance(terminals, Mapping):
-        members = g._labels.indices(terminals, "terminal")
+        labels = label_array(terminals)
+        if labels.dtype == object and any(isinstance(x, (list, set, np.ndarray)) for x in labels):
+            raise TypeError("groups of terminals need names: pass dict(enumerate(groups))")
+        members = g._labels.indices(labels, "terminal")
         numbers = np.arange(len(members), dtype=np.int32)
         return Groups(members, numbers, len(members)), g._labels.take(members)
     groups = {name: g._labels.group(labels, "terminal") for name, labels in terminals.items()}

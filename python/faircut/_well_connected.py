@@ -1,6 +1,7 @@
 """Repairs clusters that a light cut would split."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -12,12 +13,14 @@ from faircut._labels import Labels, label_array, plain
 from faircut._results import Partition
 from faircut._run import check_choice, control
 from faircut._threshold import threshold_array
-from faircut._types import GraphLike, Indices, Label, Number, Progress
+from faircut._types import Array, GraphLike, Indices, Label, Number, Progress
+
+_COLLECTIONS = (set, frozenset, list, np.ndarray)
 
 
 def well_connected(
     g: GraphLike,
-    clusters: Iterable[Any] | Mapping[Any, Any],
+    clusters: Iterable[Any] | Mapping[Any, Any] | Partition,
     threshold: Number | Callable[[int], Number],
     *,
     method: str = "auto",
@@ -32,8 +35,10 @@ def well_connected(
     Parameters
     ----------
     g : Graph
-    clusters : sequence or mapping
-        The cluster of each of `g.vertices`, or a mapping (or pandas Series) from label to cluster.
+    clusters : sequence, mapping or clustering
+        The cluster of each of `g.vertices`; a mapping (or pandas Series) from label to cluster;
+        disjoint sets or lists of labels, as NetworkX gives; or an object with a `membership`, as
+        igraph and leidenalg give.
         A vertex that is left out, or has None, NaN or a negative number, is in no cluster.
     threshold : number, or function of a part's size
         Such as `math.log10`. A function is called once for each size from 2 to the largest
@@ -75,7 +80,11 @@ def _cluster_numbers(g: Graph, clusters: Any) -> Indices:
     if hasattr(clusters, "keys"):
         places = g._labels.indices(clusters.keys())
         clusters = clusters.values() if isinstance(clusters, Mapping) else clusters.to_numpy()
+    elif hasattr(clusters, "membership"):
+        clusters = clusters.membership
     names = label_array(clusters)
+    if isinstance(places, slice) and names.size and isinstance(names[0], _COLLECTIONS):
+        places, names = _members(g, names)
     if isinstance(places, slice) and len(names) != g.num_vertices:
         raise ValueError(f"there are {g.num_vertices} vertices but {len(names)} cluster numbers")
     if names.dtype == object:
@@ -88,8 +97,20 @@ def _cluster_numbers(g: Graph, clusters: Any) -> Indices:
     return numbers
 
 
+def _members(g: Graph, clusters: Array) -> tuple[Indices, Array]:
+    """The vertices of these collections of labels, and which collection each is in."""
+    places = g._labels.indices(chain.from_iterable(clusters))
+    counts = np.bincount(places)
+    if counts.max(initial=0) > 1:
+        twice = g._labels.label(int(counts.argmax()))
+        raise ValueError(f"vertex {twice!r} is in the clusters twice")
+    return places, np.repeat(np.arange(len(clusters)), list(map(len, clusters)))
+
+
 def _means_none(name: Any) -> bool:
-    return name is None or (isinstance(name, Real) and not float(name) >= 0)
+    if name is None or type(name).__name__ == "NAType":  # pandas.NA, without importing pandas
+        return True
+    return isinstance(name, Real) and not float(name) >= 0
 
 
 def _order_by_label(g: Graph) -> Indices:

@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <faircut/flow/detail/connectivity.hpp>
+#include <faircut/flow/detail/flow_engine.hpp>
 #include <faircut/flow/detail/sink_flow.hpp>
 
 #include "support/small_graphs.hpp"
@@ -65,4 +66,32 @@ TEST_CASE("flows round a ring stay short") {
     flow.add_sink(v);
   }
   CHECK(flow.visited() < 100 * n);
+}
+
+TEST_CASE("near-equal weights round a ring take few waves, and every crumb still arrives") {
+  constexpr Vertex n = 2000;
+  std::vector<Edge> edges;
+  std::vector<Weight> weights;
+  for (Vertex v = 0; v < n; ++v) {
+    for (const Vertex step : {1, 2}) {
+      edges.push_back({v, (v + step) % n}), weights.push_back((10 * n) + std::min(v, n - v));
+    }
+  }
+  const Graph<> g(n, edges, weights);
+  detail::SinkFlow<Weight> flow(g);
+  detail::FlowEngine<Weight> engine(g);
+  std::vector<Vertex> sinks;
+  for (const Vertex v : {1000, 300, 1700, 650, 20}) {
+    if (!sinks.empty()) {
+      REQUIRE(flow.send(v, unbounded<Weight>, {}) == engine.solve({&v, 1}, sinks, {}));
+    }
+    flow.add_sink(v), sinks.push_back(v);
+  }
+  detail::SinkFlow<Weight> bounded(g);
+  bounded.add_sink(100);
+  for (Vertex v = 300; v < n; v += 200) {
+    REQUIRE(bounded.send(v, 40 * n, {}) == 40 * n);
+    bounded.add_sink(v);
+  }
+  CHECK(bounded.visited() < 100 * n);
 }

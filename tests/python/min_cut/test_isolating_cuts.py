@@ -117,6 +117,24 @@ def test_bad_terminals_are_named(function, terminals, message):
         function(fc.Graph([("a", "b"), ("b", "c")]), terminals)
 
 
+def test_groups_without_names_are_refused():
+    with pytest.raises(TypeError, match="need names"):
+        fc.isolating_cuts(fc.Graph([(0, 1), (1, 2)]), [[0, 1], [2]])
+
+
+@pytest.mark.parametrize("heaviest", [1, 3, 100])
+def test_sides_stay_smallest_where_trees_and_chains_are_contracted(heaviest):
+    for seed in range(10):
+        rng, n = random.Random(seed), 200
+        pairs = [(v, rng.randrange(max(v - 3, 0), v)) for v in range(1, n)]
+        pairs += [(rng.randrange(n), rng.randrange(n)) for _ in range(40)]
+        g = fc.Graph(pairs, [rng.randint(1, heaviest) for _ in pairs])
+        terminals = rng.sample(range(n), 2 + 2 * seed)
+        for t, cut in fc.isolating_cuts(g, terminals).items():
+            alone = fc.min_st_cut(g, t, set(terminals) - {t})
+            assert (cut.value, cut.side.tolist()) == (alone.value, alone.side.tolist())
+
+
 @pytest.mark.parametrize("kind", WEIGHTS)
 def test_multiway_cut_is_within_its_ratio(kind):
     for seed in range(30):

@@ -143,11 +143,32 @@ def test_threads_change_nothing():
         np.array([1, 1, 1, np.nan, 0, 0]),
         {5: "b", 4: "b", 0: (), 1: (), 2: ()},
         pd.Series([3, 3, 1, 1, 1], index=[5, 4, 2, 1, 0]),
+        pd.Series(["a", "a", "a", pd.NA, "b", "b"], dtype="string"),
+        [{4, 5}, frozenset({0, 1, 2})],
+        [[0, 1, 2], [], np.array([5, 4])],
     ],
 )
 def test_ways_to_give_clusters(clusters):
     result = fc.well_connected(fc.Graph(BARBELL), clusters, 1)
     assert result.membership.tolist() == [0, 0, 0, -1, 1, 2]
+
+
+def test_a_clustering_gives_its_membership():
+    g = fc.Graph(BARBELL)
+    whole = igraph.VertexClustering(igraph.Graph(6), [0] * 6)
+    once = fc.well_connected(g, whole, 1)
+    assert once.membership.tolist() == [0, 0, 0, 1, 1, 1]
+    assert fc.well_connected(g, once, 1).stats["splits"] == 0
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_row_of_cliques_is_not_split_one_clique_at_a_time(closed):
+    count = 300
+    rows = [(5 * c + u, 5 * c + v, 9) for c in range(count) for u in range(5) for v in range(u)]
+    rows += [(5 * c, (5 * c + 6) % (5 * count), 1) for c in range(count - 1 + closed)]
+    result = fc.well_connected(fc.Graph(rows), [0] * (5 * count), 2)
+    assert result.membership.tolist() == [v // 5 for v in range(5 * count)]
+    assert result.stats["min_cuts"] < count + 40
 
 
 def test_extreme_thresholds_and_graphs():
@@ -178,6 +199,7 @@ def test_a_function_does_not_keep_the_result_from_being_pickled():
     ("clusters", "threshold", "error", "message"),
     [
         ([0, 0], 1, ValueError, "6 vertices but 2"),
+        ([{0, 1}, {1, 2}], 1, ValueError, "vertex 1 is in the clusters twice"),
         ({9: 0}, 1, ValueError, "vertex 9"),
         ([0] * 6, math.nan, ValueError, "NaN"),
         ([0] * 6, "log10", TypeError, "must be a number"),

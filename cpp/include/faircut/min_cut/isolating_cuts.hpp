@@ -9,6 +9,7 @@
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
 #include <faircut/min_cut/detail/isolate.hpp>
+#include <faircut/min_cut/detail/tied_vertices.hpp>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -82,9 +83,8 @@ template <WholeWeight W>
 IsolatingCuts<W> isolating_cuts(const Graph<W>& g, std::span<const std::vector<Vertex>> groups,
                                 const Run& run = {}) {
   Stats stats{"exact"};
-  detail::ExactCuts<W> exact;
   const detail::Groups checked = detail::checked_groups(g, groups);
-  auto sides = detail::isolate(g, checked, exact, stats, run);
+  auto sides = detail::isolate_exactly(g, checked, stats, run);
   if (g.scale().is_infinite(std::ranges::max(sides.values))) {
     // If every cut of a group is infinite then all are least, and the group is the smallest side.
     for (Vertex& side : sides.part) {

@@ -8,7 +8,7 @@
 
 #include <algorithm>
 #include <faircut/graph/partition.hpp>
-#include <faircut/min_cut/detail/isolate.hpp>
+#include <faircut/min_cut/detail/tied_vertices.hpp>
 #include <faircut/min_cut/isolating_cuts.hpp>
 #include <span>
 #include <utility>
@@ -23,8 +23,7 @@ template <WholeWeight W>
 Partition<W> multiway_cut(const Graph<W>& g, std::span<const std::vector<Vertex>> groups,
                           const Run& run = {}) {
   Stats stats{"isolating"};
-  detail::ExactCuts<W> exact;
-  auto [part, values] = detail::isolate(g, detail::checked_groups(g, groups), exact, stats, run);
+  auto [part, values] = detail::isolate_exactly(g, detail::checked_groups(g, groups), stats, run);
   const auto heaviest = static_cast<Vertex>(std::ranges::max_element(values) - values.begin());
   std::ranges::replace(part, -1, heaviest);
   return make_partition(g, std::move(part), std::move(stats));

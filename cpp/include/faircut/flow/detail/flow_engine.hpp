@@ -88,14 +88,7 @@ class FlowEngine {
         if (push_relabel_.excess()[v] > 0 && inside[v] == 0) enter(v);
       }
     }
-    for (std::size_t next = 0; next < queue_.size();) {
-      net_.prefetch(queue_, next);
-      const Vertex u = queue_[next++];
-      work.add(net_[u].size() + 1);
-      for (const Neighbor x : net_[u]) {
-        if (inside[x.vertex] == 0 && net_.spare(net_.arc(u, x) ^ end) > 0) enter(x.vertex);
-      }
-    }
+    net_.spread(queue_, inside.data(), std::uint8_t{0}, end, [] { return std::uint8_t{1}; }, work);
     has_side_[end] = true;
     return inside;
   }
@@ -107,7 +100,7 @@ class FlowEngine {
   bool pushed_ = false;  // net_ holds push_relabel_'s preflow
   std::array<bool, 2> has_side_{};
   std::array<Mask, 2> sides_;
-  std::vector<Vertex> queue_;
+  BigVector<Vertex> queue_;
 };
 
 }  // namespace faircut::detail

@@ -98,23 +98,13 @@ class PushRelabel {
   }
 
   // Makes every label the distance to the target, and queues the excess that can still arrive.
-  void search(const ResidualNetwork<W>& net, FlowWork& work) {
+  void search(ResidualNetwork<W>& net, FlowWork& work) {
     for (std::size_t i = num_targets_; i < reached_.size(); ++i) label_[reached_[i]] = unreached_;
     reached_.resize(num_targets_);
     next_.clear();
-    const Vertex unreached = unreached_;
-    const Arc inwards = backwards_ ^ 1U;
-    for (std::size_t i = 0; i < reached_.size(); ++i) {
-      net.prefetch(reached_, i);
-      const Vertex u = reached_[i];
-      const Vertex above = label_[u] + 1;
-      work.add(net[u].size() + 2);
-      for (const Neighbor x : net[u]) {
-        if (label_[x.vertex] != unreached || net.spare(net.arc(u, x) ^ inwards) == 0) continue;
-        label_[x.vertex] = above;
-        reached_.push_back(x.vertex);
-      }
-    }
+    Vertex distance = 0;
+    net.spread(
+        reached_, label_.data(), unreached_, backwards_ ^ 1U, [&] { return ++distance; }, work);
     // No label reaches the number of vertices that have one, unless there is a gap below it.
     ceiling_ = static_cast<Vertex>(reached_.size() - num_targets_) + 1;
     count_.assign(ceiling_, 0);
@@ -175,10 +165,10 @@ class PushRelabel {
   Vertex ceiling_ = 0;    // only vertices below it are worked on
   std::size_t num_targets_ = 0;
   std::vector<Vertex> label_;  // falls by at most 1 along an arc with spare capacity
-  std::vector<W> excess_;
+  BigVector<W> excess_;
   std::vector<std::uint32_t> current_;  // no earlier neighbour can take a push
   std::vector<Vertex> count_;           // of the vertices at each label below the ceiling
-  std::vector<Vertex> reached_;         // by the last search; the target comes first
+  BigVector<Vertex> reached_;           // by the last search; the target comes first
   std::vector<Vertex> active_, next_;   // this pass over the queue, and the next
 };
 

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
 #include <span>
@@ -78,6 +79,47 @@ class ResidualNetwork {
     __builtin_prefetch(&spare_[2 * static_cast<Arc>(nearer.back().edge)]);
   }
 
+  // Breadth first from the vertices of `queue`, along each `arc ^ turn` that has spare capacity, to
+  // those whose label is `fresh`. They join the queue, and each level gets the label next_label().
+  //
+  // Whether a neighbour is new is too random a question for a branch. So a batch of vertices lists
+  // its fresh neighbours, and a second loop tries their arcs, both by arithmetic alone.
+  template <class Label, class NextLabel>
+  void spread(BigVector<Vertex>& queue, Label* labels, Label fresh, Arc turn,
+              const NextLabel& next_label, FlowWork& work) {
+    std::size_t size = queue.size();
+    queue.resize(static_cast<std::size_t>(graph_.num_vertices()) + 1);
+    Vertex* const queued = queue.data();
+    const W* const spare = spare_.data();
+    for (std::size_t i = 0; i < size;) {
+      const Label label = next_label();
+      for (const std::size_t level_end = size; i < level_end;) {
+        std::size_t count = 0;
+        std::size_t steps = 0;
+        for (; i < level_end && steps < batch_steps; ++i) {
+          if (i + 8 < size) __builtin_prefetch((*this)[queued[i + 8]].data());
+          const Vertex u = queued[i];
+          const std::span<const Neighbor> neighbors = (*this)[u];
+          steps += neighbors.size() + 2;
+          if (batch_.size() < steps) batch_.resize(steps + batch_steps);
+          Step* const batch = batch_.data();
+          for (const Neighbor x : neighbors) {
+            batch[count] = {x.vertex, arc(u, x) ^ turn};
+            count += static_cast<std::size_t>(labels[x.vertex] == fresh);
+          }
+        }
+        for (const auto [v, by] : std::span(batch_).first(count)) {
+          const int joins = static_cast<int>(labels[v] == fresh) & static_cast<int>(spare[by] > 0);
+          labels[v] = static_cast<Label>(labels[v] + (joins * (label - fresh)));
+          queued[size] = v;
+          size += joins;
+        }
+        work.add(steps);
+      }
+    }
+    queue.resize(size);
+  }
+
   // The caller also calls note_change for the arc, or forget_changes.
   void push(Arc arc, W amount) {
     spare_[arc] -= amount;
@@ -93,6 +135,13 @@ class ResidualNetwork {
   void forget_changes() { all_changed_ = true; }
 
  private:
+  static constexpr std::size_t batch_steps = 512;
+
+  struct Step {
+    Vertex to;
+    Arc arc;
+  };
+
   void clear(EdgeId e) {
     const auto first = 2 * static_cast<Arc>(e);
     spare_[first] = spare_[first + 1] = graph_.weight(e);
@@ -100,7 +149,8 @@ class ResidualNetwork {
 
   Graph<W> graph_;
   const Adjacency* adjacency_ = nullptr;
-  std::vector<W> spare_;         // an edge's two arcs add up to twice its weight
+  BigVector<Step> batch_;
+  BigVector<W> spare_;           // an edge's two arcs add up to twice its weight
   std::vector<EdgeId> changed_;  // holds each edge with flow, unless all_changed_
   bool all_changed_ = true;
 };

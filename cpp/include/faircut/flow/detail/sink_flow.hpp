@@ -10,7 +10,12 @@
 // enough room is in sight, and then pull it in, level by level from the outside. Once sinks are
 // common a wave touches a few vertices. Room that gets stuck on the way stays there, beside the
 // bottleneck, so the next wave need not travel far. A wave that falls short leaves some vertex
-// farther from v than it was, as in push-relabel, which bounds a flow's waves by n².
+// farther from v than it was, as in push-relabel, which bounds the waves by n² at each scale.
+//
+// The cut tree has an engine of its own, sink_preflow.hpp. It needs each flow's exact side, so it
+// takes flows back and keeps distance labels to reach far sinks. Here nearly every flow just
+// confirms a bound and leaves a sink behind: it pays for no labels and no log, what it has moved
+// round a long ring stays moved, and arcs may be directed.
 #pragma once
 
 #include <algorithm>
@@ -33,35 +38,35 @@ class SinkFlow {
   // No sinks and no flow. O(n + m): nothing else here passes over the whole graph.
   // If `directed`, each edge is an arc from u to v, and a cut is the arcs that leave its side.
   void load(const Graph<W>& g, bool directed = false) {
-    nodes_.assign(static_cast<std::size_t>(g.num_vertices()) + 1, {});
+    first_.assign(static_cast<std::size_t>(g.num_vertices()) + 1, 0);
+    room_.assign(g.num_vertices(), 0);
+    level_.resize(g.num_vertices());
+    flags_.assign(g.num_vertices(), {});
     const auto kept = [&](EdgeId e) { return g.edge(e).u != g.edge(e).v && g.weight(e) > 0; };
     for (EdgeId e = 0; e < g.num_edges(); ++e) {
-      if (kept(e)) ++nodes_[g.edge(e).u].first, ++nodes_[g.edge(e).v].first;
+      if (kept(e)) ++first_[g.edge(e).u], ++first_[g.edge(e).v];
     }
-    for (std::size_t v = 1; v < nodes_.size(); ++v) nodes_[v].first += nodes_[v - 1].first;
-    arcs_.resize(nodes_.back().first);
+    for (std::size_t v = 1; v < first_.size(); ++v) first_[v] += first_[v - 1];
+    arcs_.resize(first_.back());
     for (EdgeId e = g.num_edges(); e-- > 0;) {
       if (!kept(e)) continue;
       const auto [u, v] = g.edge(e);
-      const ArcId out = --nodes_[u].first;
-      const ArcId back = --nodes_[v].first;
+      const ArcId out = --first_[u];
+      const ArcId back = --first_[v];
       arcs_[out] = {v, back, g.weight(e)};
       arcs_[back] = {u, out, directed ? 0 : g.weight(e)};
     }
   }
 
-  [[nodiscard]] bool is_sink(Vertex v) const { return nodes_[v].slot == sink; }
-  [[nodiscard]] std::int32_t num_arcs(Vertex v) const {
-    return nodes_[v + 1].first - nodes_[v].first;
-  }
+  [[nodiscard]] bool is_sink(Vertex v) const { return flags_[v].sink; }
+  [[nodiscard]] std::int32_t num_arcs(Vertex v) const { return first_[v + 1] - first_[v]; }
 
   // O(the arcs of v).
   void add_sink(Vertex v) {
     if (is_sink(v)) return;
-    nodes_[v].slot = sink;
-    for (ArcId a = nodes_[v].first; a < nodes_[v + 1].first; ++a) {
-      Node& neighbor = nodes_[arcs_[a].head];
-      if (neighbor.slot != sink) neighbor.room += arcs_[arcs_[a].reverse].spare;
+    flags_[v].sink = flags_[v].closed = true;
+    for (ArcId a = first_[v]; a < first_[v + 1]; ++a) {
+      if (!is_sink(arcs_[a].head)) add_room(arcs_[a].head, arcs_[arcs_[a].reverse].spare);
     }
   }
 
@@ -69,13 +74,19 @@ class SinkFlow {
   // add_sink(v) or not, and v may send again.
   W send(Vertex v, W limit, const Run& run) {
     if (is_sink(v)) return limit;
-    for (bool first = true; nodes_[v].room < limit; first = false) {
-      const W need = limit - nodes_[v].room;
-      const bool found = search(v, need, first, run);
+    W crumb = 0;
+    for (std::int64_t wave = 0; room_[v] < limit; ++wave) {
+      const W need = limit - room_[v];
+      crumb = wave == plain_waves ? need / crumb_ratio : std::min(crumb, need / crumb_ratio);
+      const bool found = search(v, need, crumb, wave == 0, run);
       if (found) pull(need, run);
-      for (const Visit& visit : visits_) nodes_[visit.vertex].slot = unseen;
+      for (const Visit& visit : visits_) {
+        flags_[visit.vertex].closed = flags_[visit.vertex].scanned = false;
+      }
       visited_ += std::ssize(visits_);
-      if (!found) return nodes_[v].room;
+      if (found) continue;
+      if (crumb == 0) return room_[v];
+      crumb /= crumb_ratio;
     }
     return limit;
   }
@@ -92,18 +103,24 @@ class SinkFlow {
 
  private:
   using ArcId = std::int32_t;
-  static constexpr std::int32_t unseen = -1;
-  static constexpr std::int32_t sink = -2;
+
+  // Along a long path of near-equal weights, each wave would fill just one crumb of capacity. So
+  // after the plain waves, a search overlooks spare capacity and room of up to this share of what
+  // is needed, and looks closer only when it finds nothing.
+  static constexpr int plain_waves = 8;
+  static constexpr int crumb_ratio = 32;
 
   struct Arc {
     Vertex head;
     ArcId reverse;
     W spare;
   };
-  struct Node {
-    W room = 0;
-    ArcId first = 0;
-    std::int32_t slot = unseen;  // its place in visits_
+  // Most vertices that a search finds are never scanned, and for those this byte is all it reads.
+  struct Flags {
+    bool sink : 1;
+    bool has_room : 1;
+    bool closed : 1;  // a sink, or found by this search
+    bool scanned : 1;
   };
   struct Visit {
     Vertex vertex;
@@ -112,30 +129,45 @@ class SinkFlow {
     std::int32_t branch;  // which of the source's arcs the search came through
   };
 
+  void add_room(Vertex v, W amount) {
+    room_[v] += amount;
+    flags_[v].has_room = room_[v] > 0;
+  }
+
   // Breadth first from v, until it has seen `need` room. False if it can reach none. A `thrifty`
   // search ends each branch at the room that its first arc can carry, which at small weights is
   // most often enough.
-  bool search(Vertex v, W need, bool thrifty, const Run& run) {
+  bool search(Vertex v, W need, W crumb, bool thrifty, const Run& run) {
     visits_.assign(1, {v, 0, 0, 0});
-    nodes_[v].slot = 0;
+    flags_[v].closed = true;
     wanted_.assign(1, need);
     W found = 0;
     for (std::size_t i = 0; i < visits_.size(); ++i) {
       run.check();
+      if (i + 4 < visits_.size()) {
+        __builtin_prefetch(&first_[visits_[i + 4].vertex]);
+        const Arc* soon = arcs_.data() + first_[visits_[i + 2].vertex];
+        __builtin_prefetch(soon), __builtin_prefetch(soon + 4);
+      }
       const Visit from = visits_[i];
-      const ArcId end = nodes_[from.vertex + 1].first;
-      for (ArcId a = nodes_[from.vertex].first; a < end && wanted_[from.branch] > 0; ++a) {
+      if (wanted_[from.branch] == 0) continue;
+      flags_[from.vertex].scanned = true;
+      level_[from.vertex] = from.level;
+      const ArcId end = first_[from.vertex + 1];
+      for (ArcId a = first_[from.vertex]; a < end && wanted_[from.branch] > 0; ++a) {
         const Arc& arc = arcs_[a];
-        Node& node = nodes_[arc.head];
-        if (node.slot != unseen || arc.spare == 0) continue;
+        Flags& flags = flags_[arc.head];
+        if (flags.closed || arc.spare <= crumb) continue;
         std::int32_t branch = from.branch;
         if (i == 0 && thrifty) {
           branch = static_cast<std::int32_t>(wanted_.size());
           wanted_.push_back(arc.spare);
         }
-        node.slot = static_cast<std::int32_t>(visits_.size());
+        flags.closed = true;
         visits_.push_back({arc.head, from.level + 1, arc.reverse, branch});
-        const W useful = std::min(node.room, wanted_[branch]);
+        if (!flags.has_room || room_[arc.head] <= crumb) continue;
+        __builtin_prefetch(&arcs_[arc.reverse]);
+        const W useful = std::min(room_[arc.head], wanted_[branch]);
         wanted_[branch] -= useful, found += useful;
         if (found >= need) return true;
       }
@@ -145,28 +177,42 @@ class SinkFlow {
 
   // Each vertex in turn, from the last found, hands up to `need` room to the level before it.
   void pull(W need, const Run& run) {
-    for (std::size_t i = visits_.size(); --i > 0;) {
+    for (std::size_t i = visits_.size() - 1; visits_[i].level > 1; --i) {
       const Visit at = visits_[i];
-      Node& node = nodes_[at.vertex];
-      W left = std::min(node.room, need);
-      if (left == 0) continue;
+      if (!flags_[at.vertex].has_room) continue;
       run.check();
+      const W offered = std::min(room_[at.vertex], need);
+      W left = offered;
       ArcId a = at.back;
       do {
         Arc& arc = arcs_[a];
-        Node& nearer = nodes_[arc.head];
-        if (nearer.slot >= 0 && visits_[nearer.slot].level < at.level) {
+        if (flags_[arc.head].scanned && level_[arc.head] < at.level) {
           const W amount = std::min(left, arcs_[arc.reverse].spare);
           arc.spare += amount, arcs_[arc.reverse].spare -= amount;
-          nearer.room += amount, node.room -= amount, left -= amount;
+          add_room(arc.head, amount);
+          left -= amount;
         }
-        if (++a == nodes_[at.vertex + 1].first) a = node.first;
+        if (++a == first_[at.vertex + 1]) a = first_[at.vertex];
       } while (left > 0 && a != at.back);
+      add_room(at.vertex, left - offered);
+    }
+    // The last step goes by the source's own arcs, since in a dense graph its neighbours have many.
+    const Vertex v = visits_[0].vertex;
+    for (ArcId a = first_[v]; a < first_[v + 1] && need > 0; ++a) {
+      Arc& arc = arcs_[a];
+      if (!flags_[arc.head].has_room || is_sink(arc.head)) continue;
+      const W amount = std::min({need, arc.spare, room_[arc.head]});
+      arc.spare -= amount, arcs_[arc.reverse].spare += amount;
+      add_room(arc.head, -amount), add_room(v, amount);
+      need -= amount;
     }
   }
 
-  BigVector<Node> nodes_;  // one more than there are vertices, to end the last one's arcs
+  BigVector<ArcId> first_;  // one more than there are vertices, to end the last one's arcs
+  BigVector<W> room_;
+  BigVector<std::int32_t> level_;  // of each vertex that this search has scanned
   BigVector<Arc> arcs_;
+  std::vector<Flags> flags_;
   std::vector<Visit> visits_;
   std::vector<W> wanted_;  // the room that each branch of the search still looks for
   std::int64_t visited_ = 0;

@@ -38,7 +38,7 @@ class ContractionSearch {
     std::int64_t rounds = 0;
     for (offer_degrees(); best_ > 0 && g_.num_vertices() > 2; offer_degrees()) {
       const Vertex before = g_.num_vertices();
-      UnionFind sets = round(stalled, run);
+      UnionFind sets = round(stalled, policy, run);
       ++rounds;
       if (sets.count() == 1 || best_ == 0) break;
       stalled = sets.count() > before - (before / 4) && before > small_graph;
@@ -62,7 +62,7 @@ class ContractionSearch {
   // Up to this size, a few slow rounds cost less than setting up the flows.
   static constexpr Vertex small_graph = 16;
 
-  UnionFind round(bool try_triangles, const Run& run) {
+  UnionFind round(bool try_triangles, WhenStalled policy, const Run& run) {
     const Vertex n = g_.num_vertices();
     UnionFind sets(n);
     run.check();
@@ -73,6 +73,9 @@ class ContractionSearch {
     }
     run.check();
     if (sets.count() <= n / 2) return sets;
+    // If the mean degree is within an eighth of the best cut, a scan will stall.
+    const bool tight = n > small_graph && g_.volume() - (g_.volume() / 8) <= best_ * n;
+    if (tight && policy == WhenStalled::use_flows) return sets;
     if (const auto prefix = unite_by_adjacency_order(g_, best_, sets, run)) {
       record(prefix->value, prefix->vertices);
     }

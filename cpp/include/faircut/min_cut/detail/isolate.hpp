@@ -2,7 +2,7 @@
 // all the others, by ⌈lg k⌉ + 1 cuts in all (Li and Panigrahi, "Deterministic Minimum Cut in
 // Poly-logarithmic Maximum Flows", §2).
 //
-// Cut the groups whose number has bit i from those whose number has not, for each i. By
+// Cut the groups whose code has bit i from those whose code has not, for each i. By
 // submodularity a group's smallest isolating side stays on the group's own side of each such cut.
 // So it lies in the region of the vertices that were always on that side. The regions are disjoint,
 // and one last cut, with all that is outside each region made a sink, finds every side at once.
@@ -11,6 +11,7 @@
 // Panigrahi and Saranurak, "Near-Linear Time Approximations for Cut Problems via Fair Cuts", §6.1).
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <concepts>
 #include <cstddef>
@@ -120,6 +121,28 @@ inline int ceil_log2(std::size_t count) {
   return count < 2 ? 0 : static_cast<int>(std::bit_width(count - 1));
 }
 
+// A distinct code of ⌈lg count⌉ bits for each group. Any would do, but the heavier a group, the
+// fewer ones it gets. Then at each bit the sinks outweigh the sources, and flows end near their
+// start.
+template <WholeWeight W>
+std::vector<std::uint32_t> group_codes(const Graph<W>& g, const Groups& groups) {
+  const std::span<const W> degrees = g.degrees();
+  std::vector<W> weights(groups.count);
+  for (std::size_t i = 0; i < groups.terminals.size(); ++i) {
+    weights[groups.group[i]] += degrees[groups.terminals[i]];
+  }
+  std::vector<Vertex> order = all_vertices(groups.count);
+  std::ranges::stable_sort(order, {}, [&](Vertex i) { return -weights[i]; });
+  std::vector<std::uint32_t> codes(groups.count);
+  const std::uint32_t end = std::bit_ceil(static_cast<std::uint32_t>(groups.count));
+  for (int ones = 0, next = 0; next < groups.count; ++ones) {
+    for (std::uint32_t code = 0; code < end && next < groups.count; ++code) {
+      if (std::popcount(code) == ones) codes[order[next++]] = code;
+    }
+  }
+  return codes;
+}
+
 // Regions `first` to `last` - 1 side by side. An edge that leaves one goes to the last vertex.
 // `local` receives the new number of each of their vertices, and -1 for the others.
 template <WholeWeight W>
@@ -172,46 +195,66 @@ std::vector<Vertex> region_batches(const Graph<W>& g, std::span<const Vertex> re
   return ends;
 }
 
-// Side i holds group i and no other terminal. There are at least two groups.
+// The first ⌈lg k⌉ cuts: each vertex's region, which is a group, or k for none.
 template <WholeWeight W, CutRoutine<W> Routine>
-Sides<W> isolate(const Graph<W>& g, const Groups& groups, Routine& routine, Stats& stats,
-                 const Run& run) {
+std::vector<Vertex> find_regions(const Graph<W>& g, const Groups& groups, Routine& routine,
+                                 Stats& stats, Progress& progress, const Run& run) {
   const int bits = ceil_log2(groups.count);
-  const Run quiet = run.quiet();
-  Progress progress(run, bits + 1);
-  std::vector<Vertex> region(g.num_vertices());  // a number past the groups is nobody's region
+  const std::vector<std::uint32_t> codes = group_codes(g, groups);
+  std::vector<Vertex> region(g.num_vertices());  // first as a code, and then as a group
   std::vector<Vertex> sources;
   std::vector<Vertex> sinks;
-  routine.load(g, stats, quiet);
+  routine.load(g, stats, run);
   for (int bit = 0; bit < bits; ++bit) {
     sources.clear(), sinks.clear();
     for (std::size_t i = 0; i < groups.terminals.size(); ++i) {
-      (((groups.group[i] >> bit) & 1) != 0 ? sources : sinks).push_back(groups.terminals[i]);
+      const bool has_bit = ((codes[groups.group[i]] >> bit) & 1U) != 0;
+      (has_bit ? sources : sinks).push_back(groups.terminals[i]);
     }
-    const Mask& side = routine.source_side(sources, sinks, stats, quiet);
+    const Mask& side = routine.source_side(sources, sinks, stats, run);
     for (std::size_t v = 0; v < region.size(); ++v) region[v] |= (side[v] != 0 ? 1 : 0) << bit;
     progress.advance();
   }
+  std::vector<Vertex> owner(std::size_t{1} << bits, groups.count);
+  for (Vertex i = 0; i < groups.count; ++i) owner[codes[i]] = i;
+  for (Vertex& r : region) r = owner[r];
+  return region;
+}
 
+// The last cut: each group's side within its region.
+template <WholeWeight W, CutRoutine<W> Routine>
+Sides<W> cut_regions(const Graph<W>& g, const Groups& groups, std::span<const Vertex> region,
+                     Routine& routine, Stats& stats, const Run& run) {
   std::vector<Vertex> part(g.num_vertices(), -1);
   std::vector<Vertex> local;
   Vertex first = 0;
   for (const Vertex last : region_batches(g, region, groups.count)) {
     run.check();
     const Graph<W> regions = regions_graph(g, region, std::exchange(first, last), last, local);
-    sources.clear(), sinks.assign(1, regions.num_vertices() - 1);
+    const Vertex sink = regions.num_vertices() - 1;
+    std::vector<Vertex> sources;
     for (const Vertex t : groups.terminals) {
       if (local[t] >= 0) sources.push_back(local[t]);
     }
-    routine.load(regions, stats, quiet);
-    const Mask& side = routine.source_side(sources, sinks, stats, quiet);
+    routine.load(regions, stats, run);
+    const Mask& side = routine.source_side(sources, std::span(&sink, 1), stats, run);
     for (std::size_t v = 0; v < part.size(); ++v) {
       if (local[v] >= 0 && side[local[v]] != 0) part[v] = region[v];
     }
   }
   stats.add("isolating_steps");
-  progress.finish();
   return weigh_sides(g, std::move(part), groups.count);
+}
+
+// Side i holds group i and no other terminal. There are at least two groups.
+template <WholeWeight W, CutRoutine<W> Routine>
+Sides<W> isolate(const Graph<W>& g, const Groups& groups, Routine& routine, Stats& stats,
+                 const Run& run) {
+  Progress progress(run, ceil_log2(groups.count) + 1);
+  const std::vector<Vertex> region = find_regions(g, groups, routine, stats, progress, run.quiet());
+  Sides<W> sides = cut_regions(g, groups, region, routine, stats, run.quiet());
+  progress.finish();
+  return sides;
 }
 
 }  // namespace faircut::detail

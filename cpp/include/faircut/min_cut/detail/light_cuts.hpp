@@ -7,8 +7,10 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <faircut/flow/detail/connectivity.hpp>
 #include <faircut/graph/detail/contract.hpp>
+#include <faircut/graph/detail/random.hpp>
 #include <faircut/min_cut/detail/contraction.hpp>
 #include <functional>
 #include <span>
@@ -44,14 +46,11 @@ class LightCuts {
     const Mask& inside = search.side();
     const bool smaller = 2 * std::ranges::count(inside, 1) <= n;
     std::vector<Vertex> side;
-    std::vector<Vertex> rest;
-    for (Vertex v = 0; v < n; ++v) ((inside[v] != 0) == smaller ? side : rest).push_back(v);
+    for (Vertex v = 0; v < n; ++v) {
+      if ((inside[v] != 0) == smaller) side.push_back(v);
+    }
     split_off(search.value(), side);
-    if (n <= small_part || std::ssize(side) > n / 4) return;
-    const std::span<const W> degrees = g.degrees();
-    const Vertex hub = std::ranges::max(rest, {}, [&](Vertex v) { return degrees[v]; });
-    for_each_cut_at_most(g, hub, rest, most, stats, run,
-                         [&](W value, const auto& found) { split_off(value, found); });
+    if (n > small_part && std::ssize(side) <= n / 4) shed(most, stats, run);
   }
 
   // 0 if the graph's minimum cut exceeds the threshold.
@@ -91,6 +90,29 @@ class LightCuts {
         degrees[x] -= g_.weight(e);
       }
     }
+  }
+
+  // One flow from each vertex into those before it. A side that is found becomes sinks too. That
+  // may hide other light cuts until the next step, but the flows stay short where most cuts are
+  // light.
+  void shed(W most, Stats& stats, const Run& run) {
+    const Vertex n = g_.num_vertices();
+    SinkFlow<W> flow(g_);
+    // From a first sink in a fringe, all the rest would be one side. A random edge is seldom there.
+    flow.add_sink(g_.edge(Random(n).below(g_.num_edges())).u);
+    std::int64_t flows = 0;
+    for (const Vertex v : sink_order(flow, all_vertices(n))) {
+      if (flow.is_sink(v)) continue;
+      run.check();
+      ++flows;
+      if (const W value = flow.send(v, most + 1, run); value <= most) {
+        const std::vector<Vertex> side = flow.side();
+        split_off(value, side);
+        for (const Vertex x : side) flow.add_sink(x);
+      }
+      flow.add_sink(v);
+    }
+    stats.add("max_flows", flows);
   }
 
   void split_components() {
