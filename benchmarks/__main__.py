@@ -22,6 +22,7 @@ def parse(arguments):
     add("suites", nargs="+", metavar="SUITE", choices=names, help=", ".join(names))
     add("--graphs", type=Path, metavar="FOLDER", help="graph files, in any format of faircut.read")
     add("--baseline", type=Path, metavar="PATH", help="a cut-tree program: see peers.baseline_tree")
+    add("--plot", type=Path, metavar="FILE", help="for the picture of tree_growth")
     add("--kinds", type=words, default=KINDS, metavar="A,B", help=f"of {', '.join(KINDS)}")
     add("--only", type=words, default=(), metavar="A,B", help="graphs by name; * matches any text")
     add("--skip", type=words, default=(), metavar="A,B", help="graphs, or peers, to leave out")

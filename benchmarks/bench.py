@@ -16,6 +16,7 @@ KINDS = ("real", "cores", "families")
 class Bench:
     graphs: Path | None = None
     baseline: Path | None = None
+    plot: Path | None = None
     kinds: Sequence[str] = KINDS
     only: Sequence[str] = ()
     skip: Sequence[str] = ()

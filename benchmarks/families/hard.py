@@ -62,7 +62,7 @@ def nested_clusters(n, rng):
 
 @family("clique-chain")
 def clique_chain(n, rng):
-    """Cliques of 8 in a row, with three edges between neighbours. Those rise as the degrees fall."""
+    """Cliques of 8 in a row, joined by three edges each. Those rise as the degrees fall."""
     count = max(n // 8, 2)
     first = 8 * np.arange(count)[:, None, None]
     inside = (first + list(itertools.combinations(range(8), 2))).reshape(-1, 2)

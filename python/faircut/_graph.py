@@ -159,7 +159,7 @@ class Graph(Stored):
         """The graph that `vertices` induce. Vertices and edges keep their labels and order."""
         inside = np.zeros(self.num_vertices, dtype=bool)
         inside[self._labels.indices(vertices)] = True
-        kept = inside[self._ends].all(axis=1)
+        kept = inside[self._ends[:, 0]] & inside[self._ends[:, 1]]
         number = (np.cumsum(inside) - 1).astype(np.int32)
         labels = Labels(self._labels.take(np.flatnonzero(inside)))
         return self._of(labels, number[self._ends[kept]], self._weights_of(kept))

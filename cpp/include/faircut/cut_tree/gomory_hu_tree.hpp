@@ -6,8 +6,9 @@
 // each cut is then a piece of its own. In detail/:
 //
 //   first_pieces.hpp    bridges and cuts of two edges, before any flow
-//   piece_splitter.hpp  one piece: a pass (sink_pass.hpp), or a halving (balanced_cut.hpp)
-//   sink_set.hpp        all pieces, on threads
+//   star.hpp            one pass (sink_pass.hpp, turns.hpp), and the choice of its pivot
+//   piece_splitter.hpp  one piece: a pass, or cuts of a coarse graph (followers.hpp,
+//   balanced_cut.hpp) sink_set.hpp        all pieces, on threads
 #pragma once
 
 #include <faircut/cut_tree/cut_tree.hpp>
@@ -22,7 +23,8 @@ namespace faircut {
 
 /// Effect: a Gomory-Hu tree of the terminals. Its cuts are minimum cuts of all of g.
 /// Throws: std::invalid_argument for an unknown terminal, or none in a graph with vertices.
-/// Cost: close to linear on most graphs. The worst case is a maximum flow for each pair.
+/// Cost: close to linear on most graphs. All that is proved is a polynomial bound: there
+///   are fewer than n passes, and each claim of a pass grows fewer than n times.
 template <WholeWeight W>
 CutTree<W> gomory_hu_tree(const Graph<W>& g, std::span<const Vertex> terminals,
                           const Run& run = {}) {

@@ -6,6 +6,9 @@
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/edge.hpp>
+#include <faircut/graph/graph.hpp>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace faircut::detail {
@@ -18,10 +21,28 @@ template <class Cap>
 struct Piece {
   BigVector<Name> names;
   BigVector<Link<Cap>> links;
-  Cap floor = 0;            // none of its cuts is smaller
-  EdgeId first_edge = 0;    // its tree edges are numbered from here, whichever thread finds them
-  int lopsided_splits = 0;  // how many in a row made it, each keeping most of the piece before
+  Cap floor = 0;          // none of its cuts is smaller
+  EdgeId first_edge = 0;  // its tree edges are numbered from here, whichever thread finds them
+  bool deep = false;      // it kept much of the piece before, so passes may make little headway
 };
+
+template <WholeWeight W, class Cap>
+Graph<W> graph_of(Vertex n, std::span<const Link<Cap>> links) {
+  std::vector<Edge> edges;
+  std::vector<W> weights;
+  edges.reserve(links.size()), weights.reserve(links.size());
+  for (const auto& [u, v, weight] : links) edges.push_back({u, v}), weights.push_back(weight);
+  return {n, std::move(edges), std::move(weights)};
+}
+
+template <class Cap, WholeWeight W>
+BigVector<Link<Cap>> links_of_graph(const Graph<W>& g) {
+  BigVector<Link<Cap>> links(g.num_edges());
+  for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    links[e] = {g.edge(e).u, g.edge(e).v, static_cast<Cap>(g.weight(e))};
+  }
+  return links;
+}
 
 // Threads may write at once, since each name and each edge belongs to one piece.
 template <WholeWeight W>

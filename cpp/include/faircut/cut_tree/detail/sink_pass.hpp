@@ -4,7 +4,8 @@
 // claim's cut bounds its connectivity to the pivot, and claims take turns by falling cut. Whatever
 // is known to be at least that well connected to the pivot serves as a sink, since no smaller cut
 // can part it from the pivot. If the flow fills the claim's cut, that is the minimum. If the claim
-// grows, it need not be followed to the far sinks: it gets a later turn, when they are nearer.
+// grows, it need not be followed to the far sinks: it gets a later turn, when they are nearer, and
+// then as much more time as it has had.
 //
 // The smallest minimum cuts from one pivot are unique, and nest. The pass returns the outermost,
 // which therefore do not depend on who found what first. So each thread takes terminals from one
@@ -12,16 +13,16 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <atomic>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <faircut/cut_tree/detail/turns.hpp>
 #include <faircut/flow/detail/sink_preflow.hpp>
 #include <faircut/graph/detail/parallel.hpp>
 #include <faircut/graph/detail/progress.hpp>
 #include <faircut/graph/detail/random.hpp>
 #include <mutex>
-#include <numeric>
 #include <queue>
 #include <span>
 #include <utility>
@@ -35,52 +36,6 @@ void on_threads(const Run& run, std::int64_t count, const Body& body) {
   if (count == 1) return body(0);
   parallel_for(Run{.threads = static_cast<int>(count), .stop = run.stop}, count,
                [&](std::int64_t i, int /*worker*/) { body(i); });
-}
-
-template <class Cap>
-struct Claim {
-  Cap value;
-  std::vector<Vertex> side;  // its terminal first
-
-  // Ties fall at random: in any order that follows the graph, sinks would all lie on one side.
-  friend bool operator<(const Claim& a, const Claim& b) {
-    return a.value != b.value ? a.value < b.value : Random::mix(a.side[0]) < Random::mix(b.side[0]);
-  }
-};
-
-// Orders terminals by falling degree. Equals come in random rounds of growing size, which spreads
-// the first sinks out, and within a round in order, which is kind to the cache.
-template <class Cap>
-void order_turns(std::vector<Vertex>& terminals, std::span<const Cap> degree, std::uint64_t seed) {
-  constexpr int rounds = 16;
-  const auto round = [&](Vertex v) {
-    return std::countr_zero(Random::mix(seed + v) | (1U << 30U)) / 2;
-  };
-  Cap top = 0;
-  for (const Vertex v : terminals) top = std::max(top, degree[v]);
-  if (top >= std::ssize(terminals) / 4) {
-    struct Turn {
-      Cap degree;
-      int round;
-      Vertex v;
-    };
-    std::vector<Turn> turns;
-    turns.reserve(terminals.size());
-    for (const Vertex v : terminals) turns.push_back({degree[v], round(v), v});
-    std::ranges::sort(turns, [](const Turn& a, const Turn& b) {
-      if (a.degree != b.degree) return a.degree > b.degree;
-      return a.round != b.round ? a.round > b.round : a.v < b.v;
-    });
-    std::ranges::transform(turns, terminals.begin(), &Turn::v);
-    return;
-  }
-  const auto key = [&](Vertex v) {
-    return static_cast<std::size_t>(top - degree[v]) * rounds + (rounds - 1 - round(v));
-  };
-  std::vector<Vertex> next((static_cast<std::size_t>(top) + 1) * rounds + 1);
-  for (const Vertex v : terminals) ++next[key(v) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  for (const Vertex v : std::vector(terminals)) terminals[next[key(v)]++] = v;
 }
 
 template <class Cap>
@@ -98,12 +53,14 @@ class SinkPass {
         cover_(degree.size()) {}
 
   // A pivot behind a small cut would lose nearly all the graph to the first flow. So grow the
-  // claims, with no sinks, until the largest one finds no smaller cut nearby.
-  Vertex choose_pivot(SinkPreflow<Cap>& net, bool wary) {
-    pivot_ = turns_[0];
-    if (net.num_arcs() < 1000) return pivot_;
-    std::int64_t budget = wary ? net.num_arcs() * 2.0 : net.num_arcs() / 8;
-    std::int64_t left = 64 * net.num_arcs();
+  // claims, with no sinks, until the largest one finds no smaller cut nearby, and return that one.
+  // The claims are kept for cut_all. Being `wary` widens what counts as nearby.
+  std::vector<Vertex> find_heart(SinkPreflow<Cap>& net, bool wary) {
+    std::vector<Vertex> heart{turns_[0]};
+    const std::int64_t arcs = net.num_arcs();
+    if (arcs < small_network) return heart;
+    std::int64_t nearby = wary ? 2 * arcs : arcs / 8;
+    std::int64_t left = ample_work * arcs;
     for (std::size_t next = 0; left > 0 && (next < turns_.size() || !claims_.empty());) {
       const bool fresh =
           claims_.empty() || (next < turns_.size() && degree_[turns_[next]] > claims_[0].value);
@@ -111,24 +68,26 @@ class SinkPass {
           fresh ? Claim<Cap>{degree_[turns_[next]], {turns_[next]}} : pop(claims_);
       next += fresh ? 1 : 0;
       if (is_covered(claim.side)) continue;
-      pivot_ = claim.side[0];
-      net.grow(claim.side, claim.value, {floor_, budget, false}, *run_);
+      heart = claim.side;
+      net.grow(claim.side, claim.value, {.floor = floor_, .work = nearby, .moves_crumbs = false},
+               *run_);
       left -= net.work();
       if (net.side().size() == claim.side.size() || 2 * net.side().size() > degree_.size()) break;
-      budget = std::min<std::int64_t>(budget + 0.5 * net.work(), 4.0 * net.num_arcs());
-      push(claims_, stake(net));
+      nearby = std::min(nearby + net.work() / 2, 4 * arcs);
+      push(claims_, stake(net, claim.effort));
     }
+    return heart;
+  }
+
+  // The outermost cuts that hold more than their terminal, in no order. One thread runs on each
+  // net.
+  std::vector<Claim<Cap>> cut_all(Vertex pivot, std::span<SinkPreflow<Cap>> nets) {
+    pivot_ = pivot;
     std::erase_if(claims_, [&](const Claim<Cap>& claim) {
       return std::ranges::find(claim.side, pivot_) != claim.side.end();
     });
     for (auto& size : cover_) size.store(0, std::memory_order_relaxed);
     for (const Claim<Cap>& claim : claims_) cover(claim.side);
-    return pivot_;
-  }
-
-  // The outermost cuts that hold more than their terminal, in no order. One thread runs on each
-  // net.
-  std::vector<Claim<Cap>> cut_all(std::span<SinkPreflow<Cap>> nets) {
     shared_ = nets.size() > 1;
     std::vector<Worker> workers(nets.size());
     for (std::size_t i = 0; i < claims_.size(); ++i) {
@@ -139,6 +98,12 @@ class SinkPass {
   }
 
  private:
+  // Work is counted in arcs read.
+  static constexpr std::int64_t small_network = 1000;  // arcs: any pivot will do
+  static constexpr std::int64_t ample_work = 64;       // for each arc: few passes need more
+  static constexpr std::int64_t long_flow = 300;       // for each vertex of the claim
+  static constexpr std::int64_t failure_fine = 32;  // keeps vain planting a small share of the work
+
   using Sink = std::pair<Cap, Vertex>;  // it may serve the claims up to that value
 
   struct alignas(64) Worker {
@@ -148,6 +113,7 @@ class SinkPass {
     std::vector<Sink> told, heard;
     std::size_t news_read = 0;
     std::span<const Vertex> fresh;
+    std::int64_t credit = 0;  // work in long flows that planting has not spent
   };
 
   static void push(std::vector<Claim<Cap>>& heap, Claim<Cap> claim) {
@@ -177,9 +143,9 @@ class SinkPass {
     }
   }
 
-  Claim<Cap> stake(const SinkPreflow<Cap>& net) {
+  Claim<Cap> stake(const SinkPreflow<Cap>& net, std::int64_t effort) {
     cover(net.side());
-    return {net.value(), net.side()};
+    return {net.value(), net.side(), effort + net.work()};
   }
 
   // Each worker's turns fall in value, so its sinks stay sinks.
@@ -192,8 +158,9 @@ class SinkPass {
           (self.fresh.empty() || self.claims[0].value >= degree_[self.fresh[0]])) {
         if (++claims_in_a_row % 8 == 0) swap_news(self);
         const Claim<Cap> claim = pop(self.claims);
-        try_claim(self, net, claim.side, claim.value);
+        try_claim(self, net, claim.side, claim.value, claim.effort);
       } else if (!self.fresh.empty()) {
+        net.expect(self.fresh);
         if (self.fresh[0] != pivot_)
           try_claim(self, net, self.fresh.first(1), degree_[self.fresh[0]]);
         self.fresh = self.fresh.subspan(1);
@@ -223,24 +190,45 @@ class SinkPass {
     self.told.clear();
   }
 
-  void try_claim(Worker& self, SinkPreflow<Cap>& net, std::span<const Vertex> side, Cap value) {
+  void try_claim(Worker& self, SinkPreflow<Cap>& net, std::span<const Vertex> side, Cap value,
+                 std::int64_t effort = 0) {
     if (is_covered(side)) return;
     if (value > floor_) add_sinks(self, net, value);
     // A sink inside the claim is as well connected as the claim can be.
     if (value <= floor_ || std::ranges::any_of(side, [&](Vertex v) { return net.is_sink(v); })) {
       return accept(self, side, value, true);
     }
-    const bool minimum = net.grow(side, value, {.floor = floor_}, *run_);
+    const bool minimum = net.grow(side, value, {.floor = floor_, .grace = effort}, *run_);
     if (net.side().size() == side.size()) {
       for (const Vertex v : side) net.add_sink(v);
-      return accept(self, side, value, false);
+      accept(self, side, value, false);
+      if (net.work() > long_flow * std::ssize(side)) plant(self, net, value);
+      return;
     }
     if (minimum) {
       cover(net.side());
       accept(self, net.side(), net.value(), true);
     } else {
-      push(self.claims, stake(net));
+      push(self.claims, stake(net, effort));
     }
+  }
+
+  // Where degrees change slowly along a thin graph, the sinks form one block, and each flow from
+  // its edge must go all the way round. A vertex on that way may serve as a sink whatever its
+  // degree, if every cut that holds it and a neighbour is heavy enough: sides are connected.
+  void plant(Worker& self, SinkPreflow<Cap>& net, Cap value) {
+    self.credit += net.work();
+    if (self.credit < ample_work * net.num_arcs()) return;
+    const Vertex u = net.reached(Random::mix(self.credit));
+    if (u < 0 || net.is_sink(u)) return;
+    for (const auto& arc : net.arcs_of(u)) {
+      if (net.is_sink(arc.head)) continue;
+      const bool heavy = net.can_send(std::array{u, arc.head}, value, *run_);
+      self.credit -= heavy ? net.work() / 2 : failure_fine * net.work();
+      if (!heavy) return;
+    }
+    net.add_sink(u);
+    if (shared_) self.told.emplace_back(value, u);
   }
 
   void add_sinks(Worker& self, SinkPreflow<Cap>& net, Cap value) {

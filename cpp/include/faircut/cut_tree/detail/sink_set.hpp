@@ -55,6 +55,7 @@ void finish_pieces(std::vector<Piece<Cap>> pieces, TreeDraft<W>& tree, Stats& st
                });
   for (const auto& splitter : splitters) {
     stats.add("passes", splitter.passes);
+    stats.add("coarse_passes", splitter.coarse_passes);
     stats.add("halvings", splitter.halvings);
   }
   progress.finish();

@@ -82,6 +82,9 @@ class SearchForest {
     // a cover, so it is taken off in advance.
     const auto enter = [&](Vertex v, Vertex parent) {
       nodes[count] = {v, parent, first[v], first[v + 1] - first[v], -1, count, -parent};
+      // The search goes on at one of the first neighbours.
+      for (EdgeId a = first[v]; a < std::min(first[v] + 4, first[v + 1]); ++a)
+        __builtin_prefetch(&first[heads[a]]);
       return node_of[v] = count++;
     };
     for (Vertex root = 0; root < n; ++root) {

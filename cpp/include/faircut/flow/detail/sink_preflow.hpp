@@ -40,6 +40,7 @@ template <class Cap>
 struct Patience {
   Cap floor = 0;  // no cut is smaller, so one of this value is a minimum
   std::int64_t work = std::numeric_limits<std::int64_t>::max();
+  std::int64_t grace = 0;  // more work, once it has grown
   bool moves_crumbs = true;
 };
 
@@ -75,6 +76,7 @@ class SinkPreflow {
   [[nodiscard]] std::span<const Arc> arcs_of(Vertex u) const {
     return {arcs_.data() + nodes_[u].first, arcs_.data() + nodes_[u + 1].first};
   }
+  [[nodiscard]] Vertex num_vertices() const { return static_cast<Vertex>(labels_.size()); }
   [[nodiscard]] std::int64_t num_arcs() const { return std::ssize(arcs_); }
   [[nodiscard]] bool is_sink(Vertex v) const { return labels_[v] == sink; }
 
@@ -83,6 +85,18 @@ class SinkPreflow {
     labels_[u] = sink;
     for (const Arc& arc : arcs_of(u)) {
       if (!is_sink(arc.head)) give_room(arc.head, arc.spare);
+    }
+  }
+
+  // Asks the cache for what flows from the first few of `coming` will read, a step at a time.
+  // Out of line, GCC would drop a call that only prefetches.
+  [[gnu::always_inline]] void expect(std::span<const Vertex> coming) const {
+    if (coming.size() < 5) return;
+    __builtin_prefetch(&nodes_[coming[4]]);
+    __builtin_prefetch(arcs_.data() + nodes_[coming[3]].first);
+    __builtin_prefetch(arcs_.data() + nodes_[coming[3] + 1].first);
+    for (const Arc& arc : arcs_of(coming[2])) {
+      __builtin_prefetch(&labels_[arc.head]), __builtin_prefetch(&nodes_[arc.head]);
     }
   }
 
@@ -96,6 +110,7 @@ class SinkPreflow {
     }
     for (std::size_t i = 0; i < region_.size(); ++i) {
       run.check();
+      look_ahead(region_, i);
       const Label next = labels_[region_[i]] + 1;
       for (const Arc& arc : arcs_of(region_[i])) {
         if (labels_[arc.head] == stuck) labels_[arc.head] = next, region_.push_back(arc.head);
@@ -108,13 +123,29 @@ class SinkPreflow {
   // Grows side() from `source`, whose cut is `value`. Returns whether it got as far as the smallest
   // side of a minimum cut from the sinks.
   bool grow(std::span<const Vertex> source, Cap value, Patience<Cap> patience, const Run& run) {
-    if (far_work_ > 3 * num_arcs() + 64) aim(run);
-    start(source, value);
-    const std::int64_t near_work = 8 * work_;
-    const bool minimum = drain(patience, run);
-    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
-    undo();
-    return minimum;
+    return send(source, value, 1, patience, run);
+  }
+
+  // True only if each cut between `source` and the sinks weighs at least `amount`. It loads the
+  // source's arcs evenly, so it may say false although they do.
+  bool can_send(std::span<const Vertex> source, Cap amount, const Run& run) {
+    Cap value = 0;
+    for (const Vertex u : source) {
+      for (const Arc& arc : arcs_of(u)) {
+        if (std::ranges::find(source, arc.head) == source.end()) value += arc.spare;
+      }
+    }
+    work_ = 0;
+    if (value < amount) return false;
+    constexpr double rounding = 1 + 1e-9;
+    const double share = rounding * static_cast<double>(amount) / static_cast<double>(value);
+    send(source, value, share, {.floor = value - 1}, run);
+    return side_.size() == source.size();
+  }
+
+  // One of the vertices that the last flow reached, or -1.
+  [[nodiscard]] Vertex reached(std::uint64_t random) const {
+    return pushes_.empty() ? -1 : arcs_[pushes_[random % pushes_.size()].first].head;
   }
 
   [[nodiscard]] const std::vector<Vertex>& side() const { return side_; }  // the source first
@@ -128,13 +159,21 @@ class SinkPreflow {
   static constexpr Label inside = sink - 1;  // on the source's side
   static constexpr Label stuck = sink - 2;   // reaches no room
   static constexpr std::int64_t first_region_size = 100;
-  static constexpr int crumb_bits = 8;
+  static constexpr int crumb_bits = 8;             // a crumb is at most 1/256 of the flow
+  static constexpr std::int64_t work_per_aim = 3;  // for each arc
+  static constexpr std::int64_t short_log = 4096;
 
   struct Node {
     ArcId first = 0;
     ArcId current = 0;  // goes round and round
     Cap excess = 0;     // minus the room, which label 1 marks
   };
+
+  // For a search that is at place i of its queue.
+  [[gnu::always_inline]] void look_ahead(const std::vector<Vertex>& queue, std::size_t i) const {
+    if (i + 8 < queue.size()) __builtin_prefetch(&nodes_[queue[i + 8]]);
+    if (i + 4 < queue.size()) __builtin_prefetch(arcs_.data() + nodes_[queue[i + 4]].first);
+  }
 
   void give_room(Vertex v, Cap amount) { nodes_[v].excess -= amount, labels_[v] = 1; }
 
@@ -149,14 +188,27 @@ class SinkPreflow {
     if (after < 0 || before > crumb_) return;
     if (before < 0) set_label(v, 2);
     if (after > crumb_) {
+      __builtin_prefetch(arcs_.data() + nodes_[v].current);
       active_.push(v, labels_[v]);
     } else if (after > 0 && before <= 0) {
       crumbs_.push_back(v);
     }
   }
 
+  // Loads each arc out of the source with at least that share of its weight.
+  bool send(std::span<const Vertex> source, Cap value, double share, Patience<Cap> patience,
+            const Run& run) {
+    if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
+    start(source, value, share);
+    const std::int64_t near_work = 8 * work_;
+    const bool minimum = drain(patience, run);
+    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
+    undo();
+    return minimum;
+  }
+
   // The arcs out of the source are not written: nothing reads them while it is inside.
-  void start(std::span<const Vertex> source, Cap value) {
+  void start(std::span<const Vertex> source, Cap value, double share) {
     pushes_.clear(), supplies_.clear(), old_labels_.clear(), crumbs_.clear();
     logs_complete_ = true;
     side_.assign(source.begin(), source.end());
@@ -168,8 +220,12 @@ class SinkPreflow {
       work_ += std::ssize(arcs_of(u));
       for (const Arc& arc : arcs_of(u)) {
         if (labels_[arc.head] >= stuck) continue;
-        supplies_.emplace_back(arc.head, arc.spare);
-        receive(arc.head, arc.spare);
+        const Cap amount =
+            share >= 1
+                ? arc.spare
+                : std::min(arc.spare, static_cast<Cap>(share * static_cast<double>(arc.spare)) + 1);
+        supplies_.emplace_back(arc.head, amount);
+        receive(arc.head, amount);
       }
     }
   }
@@ -180,7 +236,8 @@ class SinkPreflow {
       while (!active_.empty()) {
         const Vertex u = active_.pop(work_);
         if (labels_[u] >= stuck) continue;
-        if (side_.size() > source_size) patience.work = std::min(patience.work, 2 * work_ + 100);
+        if (side_.size() > source_size)
+          patience.work = std::min(patience.work, 2 * work_ + first_region_size + patience.grace);
         if (value_ <= patience.floor || work_ > patience.work) {
           while (!active_.empty()) active_.pop(work_);
           return value_ <= patience.floor;
@@ -236,7 +293,7 @@ class SinkPreflow {
       set_label(u, lowest + 1);
       if (node.excess <= crumb_) return crumbs_.push_back(u);
       relabel_work_ += end - first + 2;
-      if (relabel_work_ > 2.0 * region_size_) return relabel_region(u, run);
+      if (relabel_work_ > 2 * region_size_) return relabel_region(u, run);
     }
   }
 
@@ -256,7 +313,7 @@ class SinkPreflow {
   }
 
   void relabel_region(Vertex u, const Run& run) {
-    if (std::ssize(pushes_) + std::ssize(old_labels_) > num_arcs() + 4096) {
+    if (std::ssize(pushes_) + std::ssize(old_labels_) > num_arcs() + short_log) {
       pushes_.clear(), old_labels_.clear();
       logs_complete_ = false;
     }
@@ -286,6 +343,7 @@ class SinkPreflow {
     std::ptrdiff_t done = 0;
     for (; done < std::ssize(region_) && scanned <= region_size_; ++done) {
       run.check();
+      look_ahead(region_, done);
       scanned += std::ssize(arcs_of(region_[done]));
       for (const Arc& arc : arcs_of(region_[done])) {
         Label& label = labels_[arc.head];
