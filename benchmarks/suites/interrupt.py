@@ -38,23 +38,25 @@ def measure(bench, case, folder):
     g = fc.Graph(pairs, vertices=case.n)
     np.savetxt(folder / "graph.txt", pairs, "%d")
     with Table(f"Ctrl-C on {case.name}, of {g.num_edges:,} edges", *COLUMNS) as table:
-        for name, call in calls(g, folder):
+        for name, prepare in calls(g, folder):
             if any(fnmatchcase(name, pattern) for pattern in bench.skip):
                 continue
-            if found := list(delays(call, min(bench.limit, LAST_MOMENT))):
+            if found := list(delays(prepare(), min(bench.limit, LAST_MOMENT))):
                 delay, moment = max(found)
                 table.row(name, len(found), *map(Timing, (found[-1][1], delay, moment)))
 
 
 def calls(g, folder):
-    yield "Graph", partial(fc.Graph, g.edges)
-    yield "read", partial(fc.read, folder / "graph.txt")
+    """Yields names, and functions that prepare the calls, so that a skipped one costs nothing."""
     solvers = long_calls(g)
-    yield from ((name, call) for name, call in solvers.items() if not name.endswith(" auto"))
+    yield "Graph", lambda: partial(fc.Graph, g.edges)
+    yield "read", lambda: partial(fc.read, folder / "graph.txt")
+    yield "write", lambda: partial(fc.write, fc.gomory_hu_tree(g), folder / "tree.graphml")
+    for name in solvers:
+        if not name.endswith(" auto"):
+            yield name, partial(solvers.get, name)
     for name in ("gomory_hu_tree auto", "min_cut auto", "max_flow", "steiner_tree"):
-        yield f"verify, after {name.split()[0]}", partial(fc.verify, g, result := solvers[name]())
-        if isinstance(result, fc.CutTree):
-            yield "write", partial(fc.write, result, folder / "tree.graphml")
+        yield f"verify {name.split()[0]}", lambda name=name: partial(fc.verify, g, solvers[name]())
 
 
 def delays(call, last):
