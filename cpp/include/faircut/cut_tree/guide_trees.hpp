@@ -83,7 +83,7 @@ GuideTrees guide_trees(const Graph<W>& g, std::span<const Vertex> terminals, int
   GuideTrees result{.stats = {"guide-trees"}};
   const Sparsifier<W> host = detail::graph_to_pack(g, goal.dynamic, random, result.stats, run);
   const detail::Packing packing =
-      detail::TreePacker(host.graph, distinct, goal).pack(result.stats, run);
+      detail::TreePacker(host.graph, distinct, goal, run).pack(result.stats, run);
   result.trees = detail::draw_trees(packing, host.edge_ids, count, random, result.stats);
   return result;
 }

@@ -123,7 +123,8 @@ class Buckets {
     spanned.push_back(source_);
     // With a third of every cut, at least half of the packing crosses it at most four times.
     const PackingGoal goal{guide_packing_eps, high / 3, unweighted_};
-    const Packing packing = TreePacker(host_.graph, spanned, goal).pack(*stats_, run_->quiet());
+    const Packing packing =
+        TreePacker(host_.graph, spanned, goal, *run_).pack(*stats_, run_->quiet());
     if (5 * packing.value <= high && high > 1.1 * low) {
       stats_->add("buckets_narrowed");
       return split(bucket, std::sqrt(low * high));

@@ -39,12 +39,13 @@ namespace detail {
 // Nothing, if the new weights are more than a graph holds.
 template <WholeWeight W>
 std::optional<guide::Sparsifier<W>> sample_edges(const Graph<W>& g, std::span<const W> strength,
-                                                 double rate, Random& random) {
+                                                 double rate, Random& random, const Run& run) {
   std::vector<EdgeId> ids;
   std::vector<Edge> edges;
   std::vector<W> weights;
   W finite = 0;
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     W weight = g.weight(e);
     if (weight == 0 || g.edge(e).u == g.edge(e).v) continue;
     const double heavier = static_cast<double>(strength[e]) / rate;
@@ -90,7 +91,8 @@ guide::Sparsifier<W> sparsify(const Graph<W>& g, double eps, Random& random, con
                                       : std::vector<W>(g.num_edges());
   for (int samples = 1;; ++samples, rate *= 1.25) {
     run.check();
-    auto sample = sample_edges<W>(g, strength, rate, random);
+    auto sample = sample_edges<W>(g, strength, rate, random, run);
+    run.check();
     if (!sample || !keeps_degrees(g, sample->graph, eps)) continue;
     const EdgeId dropped = g.num_edges() - sample->graph.num_edges();
     sample->stats = {"benczur-karger", {{"samples", samples}, {"edges_dropped", dropped}}};

@@ -30,7 +30,7 @@ class ShortestPaths {
   /// Cost: O(m log m).
   template <WholeWeight W>
   ShortestPaths(const Graph<W>& g, std::span<const Vertex> sources, double eps, const Run& run = {})
-      : paths_(detail::Lengths(g), detail::distinct_vertices(g, sources, "source"),
+      : paths_(detail::Lengths(g, run), detail::distinct_vertices(g, sources, "source"),
                detail::checked_eps(eps), run) {
     if (sources.empty()) throw std::invalid_argument("shortest paths need at least one source");
   }

@@ -75,7 +75,7 @@ SteinerPacking pack_steiner_trees(const Graph<W>& g, std::span<const Vertex> ter
   }
   SteinerPacking result{.stats = {"multiplicative-weights"}};
   const detail::Packing packing =
-      detail::TreePacker(g, distinct, {.eps = eps, .dynamic = detail::is_unweighted(g)})
+      detail::TreePacker(g, distinct, {.eps = eps, .dynamic = detail::is_unweighted(g)}, run)
           .pack(result.stats, run);
   result.value = std::ldexp(packing.value, g.scale().exponent);
   result.upper_bound = std::ldexp(packing.upper_bound, g.scale().exponent);

@@ -22,7 +22,7 @@ class SteinerSubgraph {
   template <WholeWeight W>
   SteinerSubgraph(const Graph<W>& g, std::span<const Vertex> terminals, double eps,
                   const Run& run = {})
-      : helper_(detail::Lengths(g), detail::distinct_vertices(g, terminals, "terminal"),
+      : helper_(detail::Lengths(g, run), detail::distinct_vertices(g, terminals, "terminal"),
                 detail::checked_eps(eps), run) {
     helper_.tree(run);  // refuses terminals that no path joins
   }

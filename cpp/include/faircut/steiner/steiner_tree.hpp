@@ -55,7 +55,7 @@ template <WholeWeight W>
 SteinerTree<W> steiner_tree(const Graph<W>& g, std::span<const Vertex> terminals,
                             SteinerOptions options = {}, const Run& run = {}) {
   SteinerTree<W> tree;
-  tree.edge_ids = detail::short_steiner_tree(detail::Lengths(g),
+  tree.edge_ids = detail::short_steiner_tree(detail::Lengths(g, run),
                                              detail::distinct_vertices(g, terminals, "terminal"),
                                              options, tree.stats, run);
   for (const EdgeId e : tree.edge_ids) tree.value += g.weight(e);

@@ -90,12 +90,16 @@ std::vector<W> strength_bounds(const Graph<W>& g, W least, W most, const Run& ru
   std::vector<W> strength(g.num_edges());
   std::vector<EdgeId> strong;
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     if (g.weight(e) > 0 && g.edge(e).u != g.edge(e).v) strong.push_back(e);
   }
   for (W k = least; k <= most && !strong.empty();) {
     std::vector<Edge> edges;
     std::vector<W> weights;
-    for (const EdgeId e : strong) edges.push_back(g.edge(e)), weights.push_back(g.weight(e));
+    for (const EdgeId e : strong) {
+      run.check();
+      edges.push_back(g.edge(e)), weights.push_back(g.weight(e));
+    }
     k = std::clamp(std::ranges::min(weights), k, most);
     UnionFind pieces = pieces_between_light_cuts(
         Graph<W>(g.num_vertices(), std::move(edges), std::move(weights)), k, run);

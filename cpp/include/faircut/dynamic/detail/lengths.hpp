@@ -3,6 +3,7 @@
 #pragma once
 
 #include <faircut/graph/graph.hpp>
+#include <faircut/graph/run.hpp>
 #include <limits>
 #include <memory>
 #include <span>
@@ -15,13 +16,13 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 // Copies share the edges, and have lengths of their own.
 struct Lengths {
   template <WholeWeight W>
-  explicit Lengths(const Graph<W>& g)
+  Lengths(const Graph<W>& g, const Run& run)
       : num_vertices(g.num_vertices()),
         edges(g.edges()),
         adjacency(&g.adjacency()),
         owner(std::make_shared<Graph<W>>(g)) {
     length.reserve(edges.size());
-    for (const W w : g.weights()) length.push_back(g.scale().to_real(w));
+    for (const W w : g.weights()) run.check(), length.push_back(g.scale().to_real(w));
   }
 
   [[nodiscard]] EdgeId num_edges() const { return static_cast<EdgeId>(edges.size()); }

@@ -41,9 +41,10 @@ class TreePacker {
  public:
   // There are two or more distinct terminals. An infinite weight counts as its number of units.
   template <WholeWeight W>
-  TreePacker(const Graph<W>& g, std::span<const Vertex> terminals, PackingGoal goal)
-      : g_(g), terminals_(terminals.begin(), terminals.end()), goal_(goal) {
-    for (const W w : g.weights()) capacity_.push_back(static_cast<double>(w));
+  TreePacker(const Graph<W>& g, std::span<const Vertex> terminals, PackingGoal goal, const Run& run)
+      : g_(g, run), terminals_(terminals.begin(), terminals.end()), goal_(goal) {
+    capacity_.reserve(g.num_edges());
+    for (const W w : g.weights()) run.check(), capacity_.push_back(static_cast<double>(w));
     for (const Vertex t : terminals) {
       packing_.upper_bound = std::min(packing_.upper_bound, static_cast<double>(g.degrees()[t]));
     }
@@ -61,6 +62,7 @@ class TreePacker {
  private:
   bool attempt(double step, Progress& progress, Stats& stats, const Run& run) {
     for (EdgeId e = 0; e < g_.num_edges(); ++e) {
+      run.check();
       g_.length[e] = capacity_[e] > 0 ? 1 / capacity_[e] : infinity;
     }
     packing_.trees.clear();
@@ -113,6 +115,7 @@ class TreePacker {
     const double factor = volume_ > most_volume ? 1 / most_volume : 1;
     volume_ = 0;
     for (EdgeId e = 0; e < g_.num_edges(); ++e) {
+      run.check();
       if (capacity_[e] == 0) continue;
       g_.length[e] = std::max(g_.length[e] * factor, least_length);
       volume_ += capacity_[e] * g_.length[e];
