@@ -49,10 +49,11 @@ class Buckets {
 // One cluster, whose vertex v is `local[v]`, in its own form. Its exponent counts from g's unit.
 template <WholeWeight W>
 Graph<W> cluster_graph(const Graph<W>& g, Vertex size, std::span<const Vertex> local,
-                       std::span<const EdgeId> inner) {
+                       std::span<const EdgeId> inner, const Run& run) {
   W all_bits = 0;
   W finite = 0;
   for (const EdgeId e : inner) {
+    run.check();
     if (!g.scale().is_infinite(g.weight(e))) all_bits |= g.weight(e), finite += g.weight(e);
   }
   Scale<W> scale;
@@ -65,7 +66,7 @@ Graph<W> cluster_graph(const Graph<W>& g, Vertex size, std::span<const Vertex> l
   };
   const auto sorted = [&](std::span<const EdgeId> ids, Vertex Edge::* end) {
     return Buckets(size, [&](const auto& put) {
-      for (const EdgeId e : ids) put(ends(e).*end, e);
+      for (const EdgeId e : ids) run.check(), put(ends(e).*end, e);
     });
   };
   const Buckets in_order = sorted(sorted(inner, &Edge::v).all(), &Edge::u);
@@ -73,6 +74,7 @@ Graph<W> cluster_graph(const Graph<W>& g, Vertex size, std::span<const Vertex> l
   std::vector<W> weights;
   edges.reserve(inner.size()), weights.reserve(inner.size());
   for (const EdgeId e : in_order.all()) {
+    run.check();
     if (edges.empty() || edges.back() != ends(e)) edges.push_back(ends(e)), weights.push_back(0);
     const W w = g.weight(e);
     weights.back() += g.scale().is_infinite(w) ? scale.infinite : w >> scale.exponent;
@@ -139,7 +141,7 @@ Partition<W> split_clusters(const Graph<W>& g, std::span<const Vertex> clusters,
     const auto size = static_cast<Vertex>(vertices.size());
     if (size > 1) {
       for (Vertex i = 0; i < size; ++i) local[vertices[i]] = i;
-      const Graph<W> own = cluster_graph(g, size, local, inner[c]);
+      const Graph<W> own = cluster_graph(g, size, local, inner[c], run);
       const auto in_own_units = [&](Vertex part_size) {
         const W most = threshold(part_size);
         if (g.scale().is_infinite(most)) return own.total_weight();

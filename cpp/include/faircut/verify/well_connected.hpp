@@ -36,9 +36,8 @@ std::vector<Vertex> clusters_of_parts(std::span<const Vertex> clusters,
 }  // namespace detail
 
 /// Effect: checks the partition; that each part lies in one cluster, and has one vertex or a
-/// minimum
-///   cut above the threshold; and that each cluster that was split has a cut between its parts of
-///   at most the threshold. check.max_flows holds for each part and each cluster.
+///   minimum cut above the threshold; and that each cluster that was split has a cut between its
+///   parts of at most the threshold. check.max_flows holds for each part and each cluster.
 /// Throws: VerificationError; std::invalid_argument for clusters that well_connected refuses.
 /// Cost: at most one maximum flow, within its cluster, for each vertex.
 template <WholeWeight W>
