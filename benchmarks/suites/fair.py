@@ -22,14 +22,15 @@ def run(bench):
 
 def beside_exact_flows(bench, title, cases):
     columns = ("graph", "OR-Tools", "min_st_cut", *METHODS, *(f"{m} / OR-Tools" for m in METHODS))
-    with Table(
-        f"Fair cuts at eps = {EPS} on {title}", *columns, *(f"{m} rounds" for m in METHODS)
-    ) as table:
+    counts = [f"{m} {count}" for count in ("rounds", "failed first checks") for m in METHODS]
+    with Table(f"Fair cuts at eps = {EPS} on {title}", *columns, *counts) as table:
         for case in cases:
             runs = [one_pair(bench, case, *pair) for pair in balls(case, bench.seed)]
             peer, exact, *fair = map(median, zip(*runs, strict=True))
             rounds = [sorted(cut.stats["rounds"] for cut in t.answer)[len(runs) // 2] for t in fair]
-            table.row(case.name, peer, exact, *fair, *(ratio(t, peer) for t in fair), *rounds)
+            failed = [sum(cut.stats["failed_checks"] > 0 for cut in t.answer) for t in fair]
+            ratios = [ratio(t, peer) for t in fair]
+            table.row(case.name, peer, exact, *fair, *ratios, *rounds, *failed)
 
 
 def one_pair(bench, case, sources, sinks):
@@ -42,8 +43,6 @@ def one_pair(bench, case, sources, sinks):
         cut = timing.answer
         fc.verify(case.graph(), cut)
         bench.expect(cut.value <= (1 + EPS) * exact.answer, f"{case.name}: {method} is too large")
-        if cut.stats["failed_checks"]:
-            bench.note(f"{case.name}: a first cut of {method} was not fair")
         timings.append(timing)
     return peer, exact, *timings
 
@@ -100,6 +99,7 @@ def applications(bench):
 def compare(bench, table, case, g, solve, *arguments, **options):
     default = bench.time(lambda: solve(g, *arguments, threads=1))
     fair = bench.time(lambda: solve(g, *arguments, method="fair", threads=1, **options))
-    fc.verify(g, fair.answer, samples=g.num_vertices)
+    every_edge = g.num_vertices if solve is fc.gomory_hu_tree else None
+    fc.verify(g, fair.answer, samples=every_edge)
     counts = (fair.answer.stats.get(name, 0) for name in ("fair_cuts", "repairs"))
     table.row(case.name, solve.__name__, default, fair, ratio(fair, default), *counts)

@@ -121,7 +121,7 @@ def _flow(g: Graph, given: Array) -> Array:
 def _direction(g: Graph, tails: Array, heads: Array) -> Array:
     """For each edge: 1 if it runs from `tails` to `heads`, -1 if back, and otherwise 0."""
     u, v = g._ends.T
-    return np.subtract(tails[u] & heads[v], tails[v] & heads[u], dtype=np.int8)
+    return np.where(tails[u] & heads[v], 1, np.where(tails[v] & heads[u], -1, 0))
 
 
 def _outflow(ends: Array, flow: Array, n: int) -> tuple[Array, Array]:

@@ -68,11 +68,12 @@ AlmostFair almost_fair(const Graph<W>& g, std::span<const Vertex> side,
   const detail::Reduction reduction = detail::reduce(g, outside, sinks, 1, run);
   if (reduction.unbounded)
     throw std::invalid_argument("infinite edges join the sink to the outside");
+  run.check();
   const Graph<W> reduced = detail::contract(g, reduction.part, reduction.inner + 2);
 
   AlmostFair result{.stats = {"almost-fair", {{"max_flows", 0}}}};
   detail::until_checked(eps, result.stats, [&](double slack) {
-    detail::Mask gone = detail::Pruner(reduced, beta, 0, run).prune(slack / 5, result.stats, run);
+    detail::Mask gone = detail::Pruner(reduced, beta, 0, run).prune(slack, result.stats, run);
     gone[reduction.inner] = 1;
     detail::Mask kept = inside;
     result.pruned.clear();

@@ -85,7 +85,8 @@ CongestionApproximator congestion_approximator(const Graph<W>& g,
   Stats stats{hierarchy == Hierarchy::racke ? "racke" : "matching"};
   detail::LaminarFamily family;
   if (hierarchy == Hierarchy::racke) {
-    detail::RackeBuilder builder(detail::make_network(g), detail::conductance_estimate(g, run));
+    const double first_share = detail::conductance_estimate(g, run);
+    detail::RackeBuilder builder(detail::make_network(g), first_share);
     family = detail::refine(g, builder.build(stats, run), run);
   } else {
     family = detail::matching_family(g, g.num_vertices(), 1, run);

@@ -82,7 +82,9 @@ Mask fair_side(const Graph<W>& g, std::span<const Vertex> sources, std::span<con
                const Reduction& reduction, const method::Fair& options, double gamma,
                std::vector<double>* flow, Stats& stats, const Run& run) {
   stats.add("fair_cuts");
+  run.check();
   const Graph<W> reduced = contract(g, reduction.part, reduction.inner + 2);
+  run.check();
   const Vertex source = reduction.inner;
   const Vertex sink = source + 1;
   Mask side;

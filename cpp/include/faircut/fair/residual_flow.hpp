@@ -85,6 +85,7 @@ struct ResidualGraph {
   // Arcs are narrowed to 2 tau, which changes neither the cuts below tau nor the flows of tau:
   // beside a far larger base flow, single precision would lose what is added.
   [[nodiscard]] FloatGraph in_floats(double tau, std::vector<float>& start, const Run& run) const {
+    run.check();
     const double widest = 2 * tau;
     std::vector<W> weights(graph.weights().begin(), graph.weights().end());
     for (W& weight : weights) {
@@ -94,6 +95,7 @@ struct ResidualGraph {
         make_float_graph(Graph<W>(graph.num_vertices(),
                                   {graph.edges().begin(), graph.edges().end()}, std::move(weights)),
                          run);
+    run.check();
     start.assign(base.size(), 0);
     for (EdgeId e = 0; e < graph.num_edges(); ++e) {
       if (floats.capacity[e] == 0) continue;
@@ -122,12 +124,14 @@ struct ResidualGraph {
     for (std::size_t e = 0; e < flow.size(); ++e) {
       rest[edges[e].u] -= fine(flow[e]), rest[edges[e].v] += fine(flow[e]);
     }
+    run.check();
     Int128 needed = 0;
     for (Vertex v = 0; v < n; ++v) {
       edges.push_back({v, rest[v] > 0 ? n : n + 1});
       weights.push_back(rest[v] > 0 ? rest[v] : -rest[v]);
       needed += std::max<Int128>(rest[v], 0);
     }
+    run.check();
     const Graph<Int128> problem(n + 2, std::move(edges), std::move(weights));
     return min_st_cut(problem, n, n + 1, run.quiet()).value == needed;
   }
@@ -152,6 +156,7 @@ ResidualFlow residual_flow(const Graph<W>& g, std::span<const Vertex> sources,
   const detail::Reduction reduction =
       detail::reduce(g, sources, sinks, 8 / std::max(eps, 0.001), run);
   if (reduction.unbounded) throw std::invalid_argument("infinite edges join source and sink");
+  run.check();
   const detail::ResidualGraph<W> residual(g, reduction, flow);
   const double units = std::clamp(std::ldexp(tau, -g.scale().exponent), 0x1p-900, 0x1p900);
   // Less than the first is as good as nothing, and no residual cut reaches the second.

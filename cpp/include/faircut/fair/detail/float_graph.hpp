@@ -27,6 +27,7 @@ template <WholeWeight W>
 FloatGraph make_float_graph(const Graph<W>& reduced, const Run& run) {
   // Each set that an edge crosses shortens its step, so a set must earn its place.
   constexpr double shrink = 0.5;
+  run.check();
   const Vertex inner = reduced.num_vertices() - 2;
   FloatGraph graph{
       .inner = inner,
@@ -35,6 +36,7 @@ FloatGraph make_float_graph(const Graph<W>& reduced, const Run& run) {
       .unit = std::ldexp(1.0, -std::ilogb(static_cast<double>(reduced.total_weight() + 1)) / 2),
       .family = matching_family(reduced, inner, shrink, run)};
   for (EdgeId e = 0; e < reduced.num_edges(); ++e) {
+    check_now_and_then(run, e);
     const auto [u, v] = reduced.edge(e);
     if (u == v || std::min(u, v) >= inner) continue;
     graph.capacity[e] = graph.unit * static_cast<double>(reduced.weight(e));

@@ -19,11 +19,12 @@ namespace faircut::detail {
 
 // One pass over a simple graph. The vertices from `inner` on stay alone.
 template <WholeWeight W>
-UnionFind match_heavy_edges(const Graph<W>& g, Vertex inner) {
+UnionFind match_heavy_edges(const Graph<W>& g, Vertex inner, const Run& run) {
   std::vector<W> heaviest(inner);
   std::vector<Vertex> partner(inner, -1);
   const auto is_inner = [&](Edge e) { return e.u < inner && e.v < inner && e.u != e.v; };
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    check_now_and_then(run, e);
     if (!is_inner(g.edge(e))) continue;
     const auto [u, v] = g.edge(e);
     if (g.weight(e) > heaviest[u]) heaviest[u] = g.weight(e), partner[u] = v;
@@ -31,6 +32,7 @@ UnionFind match_heavy_edges(const Graph<W>& g, Vertex inner) {
   }
   UnionFind clusters(g.num_vertices());
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    check_now_and_then(run, e);
     const auto [u, v] = g.edge(e);
     if (!is_inner({u, v}) || partner[u] < 0 || partner[v] < 0) continue;
     if (3 * g.weight(e) < 2 * std::max(heaviest[u], heaviest[v])) continue;
@@ -56,13 +58,13 @@ LaminarFamily matching_family(Graph<W> g, Vertex inner, double shrink, const Run
   std::vector<Root> roots(inner);
   for (Vertex v = 0; v < inner; ++v) roots[v] = {v, v, static_cast<double>(g.degrees()[v])};
   while (true) {
-    run.check();
-    UnionFind clusters = match_heavy_edges(g, inner);
+    UnionFind clusters = match_heavy_edges(g, inner, run);
     if (clusters.count() == g.num_vertices()) return family;
     const std::vector<Vertex> part = clusters.membership();
     inner -= g.num_vertices() - clusters.count();
     run.check();
     g = contract(g, part, clusters.count());
+    run.check();
 
     std::vector<double> below(inner);
     std::vector<Vertex> subsets(inner);

@@ -32,7 +32,7 @@ class Pruner {
   // In `reduced`, the source stands for all that is outside the side.
   template <WholeWeight W>
   Pruner(const Graph<W>& reduced, double beta, int lanes, const Run& run)
-      : graph_(make_float_graph(without_source(reduced), run)),
+      : graph_(make_float_graph(without_source(reduced, run), run)),
         round_(graph_, lanes, run),
         supply_(graph_.inner),
         load_(round_.layout.rows),
@@ -46,11 +46,12 @@ class Pruner {
       round_.supply[row(v)] = static_cast<float>(supply_[v]);
   }
 
-  // Runs until each set's average excess is within `tolerance` of its boundary. Returns the
+  // Runs until each set's average excess is within slack / 8 of its boundary. Returns the
   // vertices deleted.
-  const Mask& prune(double tolerance, Stats& stats, const Run& run) {
+  const Mask& prune(double slack, Stats& stats, const Run& run) {
+    const double tolerance = slack / 8;
     stats.add("deletions", delete_overloaded_sets(run));
-    const double step = std::min(10 * tolerance, 0.25);
+    const double step = std::min(2 * slack, 0.25);
     const Rule rule{round_.layout.capacity.data(), load_.data(), static_cast<float>(step)};
     const auto most_rounds = static_cast<std::int64_t>(most_load / (step * tolerance));
     std::int64_t rounds = 0;
@@ -105,7 +106,8 @@ class Pruner {
   };
 
   template <WholeWeight W>
-  static Graph<W> without_source(const Graph<W>& reduced) {
+  static Graph<W> without_source(const Graph<W>& reduced, const Run& run) {
+    run.check();
     std::vector<Vertex> part(reduced.num_vertices());
     std::iota(part.begin(), part.end(), 0);
     part[part.size() - 2] = -1;
@@ -178,6 +180,7 @@ class Pruner {
     for (std::size_t i = 0; i < order.size(); ++i) rank[order[i].second] = i;
     std::vector<double> growth(order.size() + 1);
     for (std::size_t e = 0; e < graph_.edges.size(); ++e) {
+      check_now_and_then(run, e);
       const auto [first, last] = std::minmax(rank[graph_.edges[e].u], rank[graph_.edges[e].v]);
       growth[first] += graph_.capacity[e], growth[last] -= graph_.capacity[e];
     }

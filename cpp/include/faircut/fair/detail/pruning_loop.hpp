@@ -48,7 +48,7 @@ class PruningLoop {
     std::uint8_t turn = 0;
     for (int settled = 0, calls = 0; settled < 2 && calls < most_calls; ++calls, turn ^= 1U) {
       const double beta = slack / 2 * (1 - 0.5 / (1 + halvings));
-      const double moved = move_pruned_set(turn, beta, slack / 5, stats, run);
+      const double moved = move_pruned_set(turn, beta, slack, stats, run);
       settled = moved > 0 ? 0 : settled + 1;
       if (moved == 0) continue;
       if (moved > deficit / 40) {
@@ -60,7 +60,7 @@ class PruningLoop {
   }
 
   // Prunes the side whose flag is `which`. Returns the pruned set's weight in the old cut.
-  double move_pruned_set(std::uint8_t which, double beta, double tolerance, Stats& stats,
+  double move_pruned_set(std::uint8_t which, double beta, double slack, Stats& stats,
                          const Run& run) {
     std::vector<Vertex> part(g_.num_vertices());
     Vertex size = 0;
@@ -74,9 +74,10 @@ class PruningLoop {
       else if (v >= inner_)
         part[v] = size + 1;
     }
+    run.check();
     const Graph<W> own = contract(g_, part, size + 2);
     Pruner pruner(own, beta, lanes_, run);
-    const Mask& pruned = pruner.prune(tolerance, stats, run);
+    const Mask& pruned = pruner.prune(slack, stats, run);
     stats.add("almost_fair_calls");
     for (Vertex v = 0; v < inner_; ++v) side_[v] ^= pruned[part[v]];
     W moved = 0;

@@ -69,7 +69,9 @@ class RackeBuilder {
     Progress progress(run, edges);
     while (net_.num_edges() > 0) {
       const EdgeId before = net_.num_edges();
+      run.check();
       Network level = net_;
+      run.check();
       for (Vertex v = 0; v < net_.size(); ++v) {
         level.volume[v] = outward_[v] + clusters_[cluster_[v]].share * net_.volume[v];
       }

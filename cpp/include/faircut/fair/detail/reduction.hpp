@@ -80,6 +80,7 @@ Reduction reduce(const Graph<W>& g, std::span<const Vertex> sources, std::span<c
     }
   }
 
+  run.check();
   constexpr Vertex unseen = -1;
   constexpr Vertex source = -2;
   constexpr Vertex sink = -3;

@@ -46,7 +46,7 @@ class ResidualSolver {
         trial_(base_.size()) {
     round_.potential[round_.layout.source()] = 0.5F;
     round_.potential[round_.layout.sink()] = -0.5F;
-    for (std::size_t e = 0; e < base_.size(); ++e) set_step(e, true);
+    for (std::size_t e = 0; e < base_.size(); ++e) check_now_and_then(run, e), set_step(e, true);
   }
 
   // Iterates from where the last call stopped. On Found::cut, side() has a residual capacity below
@@ -57,11 +57,13 @@ class ResidualSolver {
       const double excess = worst_excess() / goal.tolerance;
       if (std::exchange(balanced_at_, rounds_) < rounds_) balance_steps(excess);
       if (!out_of_rounds && excess > 1) continue;
+      run.check();
       read_levels();
       const Spare before = spare_at_thresholds(base_, goal.full);
       threshold_ = least(before);
       if (before[threshold_] < goal.cut_below) return Found::cut;
       if (out_of_rounds) return Found::nothing;
+      run.check();
       read_trial();
       const Spare after = spare_at_thresholds(trial_, goal.full);
       threshold_ = least(after);

@@ -38,14 +38,16 @@ class Round {
   // From the potentials to every set's excess.
   template <class Rule>
   void send_flow(const Rule& rule) {
-    pass<Pass::edges>(rule, layout.levels.front());
-    for (std::size_t h = 1; h < layout.levels.size(); ++h) pass<Pass::up>(rule, layout.levels[h]);
+    vertex_pass<Pass::edges>(rule, 0, layout.vertex_rows());
+    if (crew_.has_helpers()) fetch(excess, 0, layout.vertex_rows());
+    for (std::size_t h = 1; h < layout.levels.size(); ++h) set_pass<Pass::up>(rule, h);
   }
 
   // From the excesses to the potentials.
   template <class Rule>
   void set_prices(const Rule& rule) {
-    for (std::size_t h = layout.levels.size(); h-- > 0;) pass<Pass::down>(rule, layout.levels[h]);
+    for (std::size_t h = layout.levels.size(); h-- > 1;) set_pass<Pass::down>(rule, h);
+    vertex_pass<Pass::down>(rule, layout.vertex_rows(), layout.rows);
   }
 
   Layout layout;
@@ -96,11 +98,30 @@ class Round {
     }
   };
 
+  // Reads the rows in order. A gather would wait for each line that another core has written.
+  static void fetch(const std::vector<float>& values, Row begin, Row end) {
+    constexpr Row rows_in_line = 16;
+    const volatile float* const lines = values.data();
+    for (Row row = begin; row < end; row += rows_in_line) {
+      [[maybe_unused]] const float touched = lines[row];
+    }
+  }
+
+  // Over the vertices, on all threads. It gathers the potentials of the rows from `begin` to `end`.
   template <Pass kind, class Rule>
-  void pass(const Rule& rule, const std::vector<Row>& pieces) {
-    crew_.share(static_cast<int>(pieces.size()) - 1, [&](int piece) {
+  void vertex_pass(const Rule& rule, Row begin, Row end) {
+    const std::vector<Row>& pieces = layout.levels.front();
+    crew_.share(static_cast<int>(pieces.size()) - 1, [&](int piece, bool begins) {
+      if (begins) fetch(potential, begin, end);
       run_on_lanes(lanes_, Kernel<kind, Rule>{this, rule, pieces[piece], pieces[piece + 1]});
     });
+  }
+
+  // Over the larger sets of one height. These are too few to repay moving them between cores.
+  template <Pass kind, class Rule>
+  void set_pass(const Rule& rule, std::size_t height) {
+    const std::vector<Row>& rows = layout.levels[height];
+    run_on_lanes(lanes_, Kernel<kind, Rule>{this, rule, rows.front(), rows.back()});
   }
 
   int lanes_;

@@ -65,6 +65,7 @@ template <WholeWeight Fine, WholeWeight W>
 bool serves_in(const Graph<W>& g, int bits, const Mask& side, double share,
                std::initializer_list<Passage> passages, std::vector<double>* flow, Stats& stats,
                const Run& run) {
+  run.check();
   std::vector<Fine> weights(g.num_edges());
   Fine needed = 0;
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
