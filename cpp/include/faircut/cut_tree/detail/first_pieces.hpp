@@ -37,8 +37,8 @@ Cap piece_weight(W weight, const WeightRange<W>& range) {
 
 // For a tree on some of the vertices, where a small cut may have no terminal behind it.
 template <class Cap, WholeWeight W>
-Piece<Cap> whole_piece(const Graph<W>& g, const WeightRange<W>& range) {
-  Piece<Cap> piece;
+TreePiece<Cap> whole_piece(const Graph<W>& g, const WeightRange<W>& range) {
+  TreePiece<Cap> piece;
   piece.names.resize(g.num_vertices());
   std::iota(piece.names.begin(), piece.names.end(), 0);
   piece.links.reserve(g.num_edges());
@@ -52,8 +52,8 @@ Piece<Cap> whole_piece(const Graph<W>& g, const WeightRange<W>& range) {
 
 // For a tree on all the vertices. Writes the small cuts' edges into it.
 template <class Cap, WholeWeight W>
-std::vector<Piece<Cap>> split_at_small_cuts(const Graph<W>& g, const WeightRange<W>& range,
-                                            TreeDraft<W>& tree, Stats& stats, const Run& run) {
+std::vector<TreePiece<Cap>> split_at_small_cuts(const Graph<W>& g, const WeightRange<W>& range,
+                                                TreeDraft<W>& tree, Stats& stats, const Run& run) {
   std::vector<bool> weightless(range.has_zero ? g.num_edges() : 0);
   for (EdgeId e = 0; e < std::ssize(weightless); ++e) weightless[e] = g.weight(e) == 0;
   EdgeId next_edge = 0;
@@ -66,13 +66,13 @@ std::vector<Piece<Cap>> split_at_small_cuts(const Graph<W>& g, const WeightRange
                          range.all_equal(), add_tree_edge, run);
   stats.add("small_cuts", next_edge);
 
-  std::vector<Piece<Cap>> pieces;
+  std::vector<TreePiece<Cap>> pieces;
   BigVector<Vertex> piece_of(cuts.parts.size(), -1);  // none, for a part of one vertex
   for (std::size_t part = 0; part < cuts.parts.size(); ++part) {
     const auto [size, arcs] = cuts.parts[part];
     if (size == 1) continue;
     piece_of[part] = static_cast<Vertex>(pieces.size());
-    Piece<Cap>& piece = pieces.emplace_back();
+    TreePiece<Cap>& piece = pieces.emplace_back();
     piece.names.resize(size), piece.links.reserve(arcs / 2);
     piece.floor = range.all_equal() ? 3 : 2 * static_cast<Cap>(range.lightest);
     piece.first_edge = std::exchange(next_edge, next_edge + size - 1);

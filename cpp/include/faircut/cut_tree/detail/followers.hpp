@@ -55,7 +55,8 @@ struct Followers {
         } else {
           grown[x] += grown[v];
         }
-        ready = waiting[x] > 0 && --waiting[x] == 0;
+        ready = waiting[x] == 1;
+        if (waiting[x] > 0) --waiting[x];
         v = x;
       }
     };

@@ -18,7 +18,7 @@ using Name = std::uint32_t;
 
 // Gomory and Hu's contracted graph. Its tree does not depend on any other piece's.
 template <class Cap>
-struct Piece {
+struct TreePiece {
   BigVector<Name> names;
   BigVector<Link<Cap>> links;
   Cap floor = 0;          // none of its cuts is smaller

@@ -31,7 +31,7 @@ class PieceSplitter {
   std::int64_t coarse_passes = 0;
   std::int64_t halvings = 0;
 
-  void split(Piece<Cap> piece, int threads, std::vector<Piece<Cap>>& smaller) {
+  void split(TreePiece<Cap> piece, int threads, std::vector<TreePiece<Cap>>& smaller) {
     piece_ = std::move(piece);
     smaller_ = &smaller;
     next_edge_ = piece_.first_edge;
@@ -211,8 +211,8 @@ class PieceSplitter {
   Progress* progress_;
   const Run* run_;
 
-  Piece<Cap> piece_;
-  std::vector<Piece<Cap>>* smaller_ = nullptr;
+  TreePiece<Cap> piece_;
+  std::vector<TreePiece<Cap>>* smaller_ = nullptr;
   EdgeId next_edge_ = 0;
   StarFinder<Cap> stars_;
   FlowEngine<W> engine_;

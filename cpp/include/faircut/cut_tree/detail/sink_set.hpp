@@ -19,12 +19,12 @@ namespace faircut::detail {
 inline constexpr int max_threads_in_pass = 8;
 
 template <WholeWeight W, class Cap>
-void finish_pieces(std::vector<Piece<Cap>> pieces, TreeDraft<W>& tree, Stats& stats,
+void finish_pieces(std::vector<TreePiece<Cap>> pieces, TreeDraft<W>& tree, Stats& stats,
                    const Run& run) {
   const int threads = thread_count(run);
-  const auto size = [](const Piece<Cap>& piece) { return std::ssize(piece.links); };
+  const auto size = [](const TreePiece<Cap>& piece) { return std::ssize(piece.links); };
   std::int64_t links = 0;
-  for (const Piece<Cap>& piece : pieces) links += size(piece);
+  for (const TreePiece<Cap>& piece : pieces) links += size(piece);
   Progress progress(run, steps_per_edge * std::ssize(tree.edges));
   progress.advance(steps_per_edge * stats["small_cuts"]);
   std::vector<PieceSplitter<W, Cap>> splitters(threads, {tree, progress, run});
@@ -32,9 +32,9 @@ void finish_pieces(std::vector<Piece<Cap>> pieces, TreeDraft<W>& tree, Stats& st
   // The threads share each large piece, and then take the small ones whole.
   constexpr std::int64_t worth_a_thread = 4096;
   const std::int64_t large = std::max(links / (4 * threads), worth_a_thread);
-  std::vector<Piece<Cap>> small;
+  std::vector<TreePiece<Cap>> small;
   while (!pieces.empty()) {
-    Piece<Cap> piece = std::move(pieces.back());
+    TreePiece<Cap> piece = std::move(pieces.back());
     pieces.pop_back();
     if (threads > 1 && size(piece) < large) {
       small.push_back(std::move(piece));
@@ -45,10 +45,10 @@ void finish_pieces(std::vector<Piece<Cap>> pieces, TreeDraft<W>& tree, Stats& st
   std::ranges::sort(small, std::greater{}, size);
   parallel_for(links < worth_a_thread ? run.serial() : run, std::ssize(small),
                [&](std::int64_t i, int worker) {
-                 std::vector<Piece<Cap>> stack;
+                 std::vector<TreePiece<Cap>> stack;
                  splitters[worker].split(std::move(small[i]), 1, stack);
                  while (!stack.empty()) {
-                   Piece<Cap> piece = std::move(stack.back());
+                   TreePiece<Cap> piece = std::move(stack.back());
                    stack.pop_back();
                    splitters[worker].split(std::move(piece), 1, stack);
                  }
@@ -75,7 +75,7 @@ CutTree<W> sink_set_tree(const Graph<W>& g, Mask is_terminal, const Run& run) {
   std::iota(tree.assignment.begin(), tree.assignment.end(), 0);
   Stats stats{"sink-set", {{"small_cuts", 0}}};
   const auto solve = [&]<class Cap>(Cap) {
-    std::vector<Piece<Cap>> pieces;
+    std::vector<TreePiece<Cap>> pieces;
     if (terminals == g.num_vertices()) {
       pieces = split_at_small_cuts<Cap>(g, range, tree, stats, run);
     } else {
