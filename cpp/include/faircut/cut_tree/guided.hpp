@@ -21,7 +21,7 @@ CutTree<W> gomory_hu_tree(const Graph<W>& g, std::span<const Vertex> terminals,
   const auto by_guide_trees = [&](const Graph<W>& h, Vertex source, std::span<const Vertex> others,
                                   std::span<const W> bounds, detail::Random& random, Stats& stats,
                                   const Run& quiet) {
-    return detail::Buckets<W>(h, source, options, unweighted, random, stats, quiet)
+    return detail::ValueBuckets<W>(h, source, options, unweighted, random, stats, quiet)
         .solve(others, bounds);
   };
   return detail::single_source_cut_tree<W>(

@@ -50,10 +50,10 @@ inline GuideTree guide_tree_of(Vertex n, std::span<const Edge> edges, Vertex sou
 }
 
 template <WholeWeight W>
-class Buckets {
+class ValueBuckets {
  public:
-  Buckets(const Graph<W>& g, Vertex source, method::GuideTrees options, bool unweighted,
-          Random& random, Stats& stats, const Run& run)
+  ValueBuckets(const Graph<W>& g, Vertex source, method::GuideTrees options, bool unweighted,
+               Random& random, Stats& stats, const Run& run)
       : g_(g),
         source_(source),
         options_(options),
@@ -210,7 +210,7 @@ SingleSourceCuts<W> single_source_min_cuts(const Graph<W>& g, Vertex source,
                            .stats = {"guide-trees", {{"guide_trees", 0}, {"repairs", 0}}}};
   detail::Random random(run.seed);
   cuts.values =
-      detail::Buckets<W>(g, source, options, detail::is_unweighted(g), random, cuts.stats, run)
+      detail::ValueBuckets<W>(g, source, options, detail::is_unweighted(g), random, cuts.stats, run)
           .solve(cuts.terminals, std::vector<W>(cuts.terminals.size(), unbounded<W>));
   return cuts;
 }

@@ -54,7 +54,8 @@ std::optional<guide::Sparsifier<W>> sample_edges(const Graph<W>& g, std::span<co
       weight = static_cast<W>(heavier + random.real());  // whole, and right on average
     }
     const bool infinite = g.scale().is_infinite(weight);
-    if (!infinite && (finite += weight) > max_total_weight<W>) return std::nullopt;
+    if (!infinite) finite += weight;
+    if (finite > max_total_weight<W>) return std::nullopt;
     ids.push_back(e), edges.push_back(g.edge(e)), weights.push_back(weight);
   }
   // An infinite weight must stay above all the others together.
@@ -63,7 +64,8 @@ std::optional<guide::Sparsifier<W>> sample_edges(const Graph<W>& g, std::span<co
   for (W& weight : weights) {
     if (!g.scale().is_infinite(weight)) continue;
     weight = scale.infinite;
-    if ((total += weight) > max_total_weight<W>) return std::nullopt;
+    total += weight;
+    if (total > max_total_weight<W>) return std::nullopt;
   }
   return guide::Sparsifier<W>{{g.num_vertices(), std::move(edges), std::move(weights), scale},
                               std::move(ids)};

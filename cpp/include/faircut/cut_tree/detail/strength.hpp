@@ -33,7 +33,8 @@ Mask peel_light_vertices(const Graph<W>& g, W least, const Run& run) {
     if (gone[v] != 0 || degree[v] >= least) continue;
     gone[v] = 1;
     for (const auto [x, e] : g.adjacency()[v]) {
-      if ((degree[x] -= g.weight(e)) < least && gone[x] == 0) stack.push_back(x);
+      degree[x] -= g.weight(e);
+      if (degree[x] < least && gone[x] == 0) stack.push_back(x);
     }
   }
   return gone;
