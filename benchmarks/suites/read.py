@@ -95,15 +95,13 @@ def circulant_text(name, n):
     m = n * len(STEPS)
     if name == "metis":
         neighbours = (vertices + np.concatenate([STEPS, -STEPS])) % n + 1
-        return f"{n} {m}\n" + ("%d " * 2 * len(STEPS) + "\n") * n % tuple(
-            neighbours.ravel().tolist()
-        )
+        line = "%d " * 2 * len(STEPS) + "\n"
+        return f"{n} {m}\n" + line * n % tuple(neighbours.ravel().tolist())
     start, vertex, middle, edge, end = FORMATS[name]
     ends = np.stack(np.broadcast_arrays(vertices, (vertices + STEPS) % n), axis=2) + 1
     declared = "".join(map(vertex.format, range(1, n + 1)))
-    return (
-        start.format(n=n, m=m) + declared + middle + edge * m % tuple(ends.ravel().tolist()) + end
-    )
+    edges = edge * m % tuple(ends.ravel().tolist())
+    return start.format(n=n, m=m) + declared + middle + edges + end
 
 
 def memory(bench):

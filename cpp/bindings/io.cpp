@@ -2,6 +2,7 @@
 #include <chrono>
 #include <condition_variable>
 #include <faircut/io/detail/parse.hpp>
+#include <faircut/io/detail/plain_graph.hpp>
 #include <future>
 #include <memory>
 #include <mutex>
@@ -54,12 +55,12 @@ class Handover {
   std::atomic<bool> closed_ = false;
 };
 
-Rows parse_blocks(const py::object& next_block, const ReadOptions& options) {
+Rows parse_blocks(const py::object& next_block, const ReadOptions& options, std::size_t bytes) {
   Handover handover;
   using Closer = std::unique_ptr<Handover, decltype([](Handover* h) { h->close(); })>;
   std::future<Rows> parser = std::async(std::launch::async, [&] {
     const Closer closer(&handover);
-    return parse([&] { return handover.take(); }, options, {.stop = handover.closed()});
+    return parse([&] { return handover.take(); }, options, {.stop = handover.closed()}, bytes);
   });
   const Closer closer(&handover);
   std::optional<std::string> block;
@@ -119,8 +120,14 @@ py::dict read_blocks(const py::object& next_block, const py::dict& given) {
                       .decimal = mark("decimal")};
   if (!given["header"].is_none()) options.header = given["header"].cast<bool>();
   try {
-    Rows rows = parse_blocks(next_block, options);
+    Rows rows = parse_blocks(next_block, options, given["bytes"].cast<std::size_t>());
+    std::optional<Graph<std::int64_t>> plain;
+    {
+      const py::gil_scoped_release release;
+      plain = take_plain_graph(rows);
+    }
     py::dict result = edges_to_python(rows);
+    if (plain) result["graph"] = CoreGraph{std::move(*plain), false};
     result["format"] = rows.format;
     result["num_vertices"] = rows.num_vertices;
     result["names"] = as_bytes(rows.names);

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from faircut import _convert
+from faircut._core.graph import Graph as CoreGraph
 from faircut._labels import Labels, check_vertex_count, label_array
 from faircut._stored import Stored, frozen
 from faircut._types import Array, GraphLike, Indices, Label
@@ -72,11 +73,22 @@ class Graph(Stored):
     def _fill(self, labels: Labels, ends: Indices, weights: Array | None) -> None:
         if weights is None:
             weights = np.ones(len(ends), dtype=np.int64)
-        self._labels = labels
-        self._core = core_graph(labels, ends, weights)
-        self._ends = frozen(self._core.ends())
+        core = core_graph(labels, ends, weights)
         # The extension's own copy of real weights may be rounded.
-        self._real_weights = frozen(weights.copy()) if self._core.floating else None
+        self._hold(labels, core, weights.copy() if core.floating else None)
+
+    def _hold(self, labels: Labels, core: CoreGraph, real_weights: Array | None) -> None:
+        self._labels = labels
+        self._core = core
+        self._ends = frozen(core.ends())
+        self._real_weights = frozen(real_weights)
+
+    @classmethod
+    def _of_core(cls, labels: Labels, core: CoreGraph) -> Graph:
+        """From a graph with whole weights that the extension has built."""
+        graph = cls.__new__(cls)
+        graph._hold(labels, core, None)
+        return graph
 
     @classmethod
     def _of(cls, labels: Labels, ends: Indices, weights: Array | None = None) -> Graph:

@@ -17,18 +17,41 @@ ReadOptions options_of(unsigned bits) {
   ReadOptions options{.format = format == nullptr ? "" : format};
   options.directed = static_cast<Directed>((bits & 7U) % 5);
   switch (bits >> 3U) {
-    case 2: options.weighted = false; break;
-    case 3: options.weight.name = "value"; break;
-    case 4: options.weight.index = 3; break;
-    case 5: options.source.index = 2, options.target.name = "a"; break;
-    case 6: options.header = true; break;
-    case 7: options.header = false; break;
-    case 8: options.delimiter = ';'; break;
-    case 9: options.decimal = ','; break;
-    case 10: options.decimal = '.'; break;
-    case 11: options.extension = "graph"; break;
-    case 12: options.extension = "gr"; break;
-    default: break;
+    case 2:
+      options.weighted = false;
+      break;
+    case 3:
+      options.weight.name = "value";
+      break;
+    case 4:
+      options.weight.index = 3;
+      break;
+    case 5:
+      options.source.index = 2, options.target.name = "a";
+      break;
+    case 6:
+      options.header = true;
+      break;
+    case 7:
+      options.header = false;
+      break;
+    case 8:
+      options.delimiter = ';';
+      break;
+    case 9:
+      options.decimal = ',';
+      break;
+    case 10:
+      options.decimal = '.';
+      break;
+    case 11:
+      options.extension = "graph";
+      break;
+    case 12:
+      options.extension = "gr";
+      break;
+    default:
+      break;
   }
   return options;
 }

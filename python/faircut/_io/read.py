@@ -201,12 +201,17 @@ def _column(column: str | int) -> str | int:
 
 def _parse(source: Source, options: dict[str, Any]) -> tuple[GraphFile, list[str]]:
     extension = source.extension.encode(errors="replace")
-    raw = core.read(lambda: next(source.blocks, b""), {**options, "extension": extension})
+    options = {**options, "extension": extension, "bytes": source.size}
+    raw = core.read(lambda: next(source.blocks, b""), options)
     if "cause" in raw:
         raise source.fault(_message(raw["cause"]), raw["line"] or None)
     doubts = [_message(doubt) for doubt in raw["doubts"]]
     labels = _labels(raw, source, doubts)
-    graph = Graph._of(labels, *edges_of(raw))
+    graph = (
+        Graph._of_core(labels, raw["graph"])
+        if "graph" in raw
+        else Graph._of(labels, *edges_of(raw))
+    )
     marked = [frozen(labels.take(raw[role])) for role in ("source", "sink", "terminals")]
     notes = (*map(_message, raw["notes"]), *doubts)
     return GraphFile(graph, raw["format"], marked[0], marked[1], marked[2], notes), doubts

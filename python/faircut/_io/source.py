@@ -51,6 +51,8 @@ class Source:
     ----------
     name : str
     extension : str
+    size : int
+        In bytes as stored, or 0 if that is unknown.
     head : bytes
         The first block.
     decoded : bool
@@ -60,6 +62,7 @@ class Source:
     def __init__(self, file: IO[Any], name: str, encoding: str | None) -> None:
         self.name = name
         self.extension = extension_of(name)
+        self.size = _size_of(file)
         self.decoded = False
         self._packed = False
         head, blocks = _peek(self._blocks_of(file))
@@ -191,6 +194,13 @@ def extension_of(name: str) -> str:
     """In lower case, without a dot or a packing's ending."""
     suffixes = [suffix[1:].lower() for suffix in PurePath(name).suffixes]
     return next((s for s in reversed(suffixes) if s not in ("gz", "bz2", "xz")), "")
+
+
+def _size_of(file: IO[Any]) -> int:
+    try:
+        return os.fstat(file.fileno()).st_size
+    except (AttributeError, OSError):
+        return 0
 
 
 def _peek(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:

@@ -115,6 +115,5 @@ def test_a_published_steiner_problem():
 
 @pytest.mark.parametrize("words", ["tree", "mincut", "flow --source 2 --sink 5", "clusters"])
 def test_plot(words):
-    pytest.importorskip("faircut.plot")
     assert run(*words.split(), "g.txt", "--plot", "picture.svg").status == 0
     assert "</svg>" in Path("picture.svg").read_text()

@@ -83,6 +83,19 @@ def test_rows_that_do_not_say_what_they_are(way):
         way([(1, 2, 3), (2, 1, 4)])
 
 
+@pytest.mark.parametrize("count", [5, 3000, 50_000])
+def test_one_two_way_pair_among_many_is_found(count):
+    rng = np.random.default_rng(count)
+    ends = np.unique(np.sort(rng.integers(0, 10**5, (count, 2))), axis=0)
+    ends = rng.permuted(ends[ends[:, 0] != ends[:, 1]], axis=1)
+    frame = pd.DataFrame(ends, columns=["source", "target"])
+    assert fc.Graph.from_pandas(frame).num_edges == len(ends)
+    for row in rng.integers(0, len(ends), 5):
+        spoiled = np.insert(ends, rng.integers(len(ends) + 1), ends[row, ::-1], axis=0)
+        with pytest.raises(ValueError, match="both directions"):
+            fc.Graph.from_pandas(pd.DataFrame(spoiled, columns=frame.columns))
+
+
 def test_merged_directions_are_noted():
     assert "both directions" in read("a b\nb a\n").notes[0]
     assert read("a b\nb c\n").notes == ()

@@ -1,4 +1,5 @@
 import math
+import random
 
 import pytest
 
@@ -119,6 +120,38 @@ def test_faults_name_file_line_and_cause(text, line, cause):
     with pytest.raises(fc.FormatError, match=cause) as caught:
         read(text, "my.txt")
     assert (caught.value.file, caught.value.line) == ("my.txt", line)
+
+
+@pytest.mark.parametrize("delimiter", [" ", "\t", ",", "-"])
+@pytest.mark.parametrize(
+    "weights", [None, ["7", "0", "123456789", "012"], ["3", "0.5", "1e3", "inf"]]
+)
+def test_long_lists_of_numbers_of_every_length(delimiter, weights):
+    rng = random.Random(0)
+    for digits in (9, 10):
+        ends = [
+            [str(rng.randrange(10 ** rng.randint(1, digits))) for _ in "uv"] for _ in range(600)
+        ]
+        ends[:200] = [["1", "2"]] * 200
+        cells = [pair + ([rng.choice(weights)] if weights else []) for pair in ends]
+        text = "".join(delimiter.join(row) + rng.choice(["\n"] * 9 + ["\n\n"]) for row in cells)
+        expected = [(int(u), int(v), float(w[0]) if w else 1) for u, v, *w in cells]
+        assert rows(read(text, delimiter=delimiter, directed="keep")) == expected
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"),
+    [("4 5 -1", r"\(4, 5\) is negative"), ("4 5 1.2.3", "not a number"), ("4 5", "no weight"),
+     ("4 5 6 7", "4 columns"), ("2 1 5", "different weight")],
+)  # fmt: skip
+def test_a_fault_deep_in_a_long_list(row, cause):
+    with pytest.raises(fc.FormatError, match=cause) as caught:
+        read("3 4 1\n" * 300 + f"\n{row}\n" + "1 2 1\n" * 50)
+    assert caught.value.line == 302
+
+
+def test_a_leading_zero_deep_in_a_long_list_makes_names_text():
+    assert read("1 2\n" * 300 + "1 02\n" + "1 2\n" * 50).graph.vertices.tolist() == ["1", "2", "02"]
 
 
 def test_whole_labels_are_sorted_and_text_keeps_its_order():

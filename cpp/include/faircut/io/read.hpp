@@ -8,6 +8,7 @@
 #include <faircut/graph/make_graph.hpp>
 #include <faircut/graph/run.hpp>
 #include <faircut/io/detail/parse.hpp>
+#include <faircut/io/detail/plain_graph.hpp>
 #include <faircut/io/options.hpp>
 #include <fstream>
 #include <istream>
@@ -42,6 +43,7 @@ struct GraphFile {
 namespace detail::io {
 
 inline AnyGraph take_graph(Rows& rows) {
+  if (auto plain = take_plain_graph(rows)) return std::move(*plain);
   if (!rows.weights.real.empty()) {
     return make_graph(rows.num_vertices, std::move(rows.edges), rows.weights.real);
   }

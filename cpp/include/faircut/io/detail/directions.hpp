@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/weight.hpp>
+#include <faircut/io/detail/one_way.hpp>
 #include <faircut/io/detail/repeated_pairs.hpp>
 #include <faircut/io/detail/rows.hpp>
 #include <functional>
@@ -35,7 +36,10 @@ class Folding {
 
   // Throws FormatError unless the rows are undirected as they stand.
   void recognize() {
-    if (rows_.listing == Listing::unknown && rows_.point_one_way()) return;
+    if (rows_.listing == Listing::unknown &&
+        (rows_.point_one_way() || surely_one_way(rows_.edges, run_))) {
+      return;
+    }
     state_.assign(m_, one_way);
     EdgeId two_way = m_;
     EdgeId unequal = m_;

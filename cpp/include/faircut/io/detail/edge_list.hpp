@@ -9,6 +9,7 @@
 #include <faircut/graph/run.hpp>
 #include <faircut/io/detail/cells.hpp>
 #include <faircut/io/detail/names.hpp>
+#include <faircut/io/detail/plain_row.hpp>
 #include <faircut/io/detail/table_layout.hpp>
 #include <string>
 #include <utility>
@@ -40,7 +41,8 @@ class EdgeListParser {
                         (layout_.weight == -1 || layout_.weight == 2) && !layout_.attributes &&
                         !bipartite_;
     for (Text line; next(line);) {
-      if (!(simple && names_.are_small_numbers() && add_plain_row(line))) add_row(line);
+      add_row(line);
+      if (simple && names_.are_small_numbers() && replayed_ == sample_.size()) add_plain_rows();
     }
     decimals_.finish(rows_.edges.size(), rows_.doubts);
     if (!layout_.counted && layout_.header.empty() && !options_.header) doubt_the_first_row();
@@ -105,33 +107,54 @@ class EdgeListParser {
     return lines_.next(line);
   }
 
-  // "u v" or "u v w", with nothing else in it.
-  bool add_plain_row(Text line) {
-    const char* at = line.data();
-    const char* const end = at + line.size();
-    const auto number = [&](std::uint32_t& value) {
-      const char* const begin = at;
-      for (value = 0; at != end && is_digit(*at); ++at) {
-        value = (10 * value) + static_cast<std::uint32_t>(*at - '0');
-      }
-      return at != begin && at - begin <= 9 && (*begin != '0' || at - begin == 1);
-    };
-    const auto delimiter = [&] {
-      return at != end && (*at == layout_.delimiter || (*at == '\t' && layout_.delimiter == ' ')) &&
-             ++at != end;
-    };
-    std::uint32_t u = 0;
-    std::uint32_t v = 0;
-    std::uint32_t weight = 0;
-    if (!number(u) || !delimiter() || !number(v)) return false;
+  // Takes the rows that come next, for as long as they are plain and at hand.
+  void add_plain_rows() {
+    const Text text = lines_.ahead();
+    const char* const limit = text.data() + text.size();
+    const char* start = text.data();
+    std::int64_t line = lines_.number();
+    const char delimiter = layout_.delimiter;
     const bool weighted = layout_.weight == 2;
-    if ((weighted && (!delimiter() || !number(weight))) || at != end) return false;
-    if (weighted) {
-      rows_.weights.pad(rows_.edges.size());
-      rows_.weights.add_whole(weight);
+    if (weighted) rows_.weights.pad(rows_.edges.size());
+    make_room(text.size() / std::size("1 2"), weighted);
+    while (limit - start >= PlainRow::reach) {
+      PlainRow row(start, delimiter);
+      std::uint32_t u = 0;
+      std::uint32_t v = 0;
+      std::uint32_t weight = 0;
+      if (!row.number(u) || !row.delimiter() || !row.number(v)) break;
+      if (!(weighted ? row.delimiter() : row.end())) break;
+      PlainRow rest = row;
+      Text real;
+      if (weighted && !(row.number(weight) && row.end())) {
+        if ((real = rest.real(limit)).empty()) break;
+        row = rest;
+      }
+      rows_.add(static_cast<Vertex>(u), static_cast<Vertex>(v), ++line);
+      if (!real.empty()) {
+        set_real_weight(real, line, start);
+      } else if (weighted) {
+        rows_.weights.add_whole(weight);
+      }
+      start = row.at();
     }
-    rows_.add(static_cast<Vertex>(u), static_cast<Vertex>(v), number_);
-    return true;
+    lines_.skip(static_cast<std::size_t>(start - text.data()), line - lines_.number());
+  }
+
+  // For all the rows that the input's size promises, but never for many times those that were seen.
+  void make_room(std::size_t more, bool weighted) {
+    const std::size_t needed = rows_.edges.size() + more;
+    if (needed <= rows_.edges.capacity()) return;
+    const std::size_t all = lines_.expected();
+    const std::size_t count = std::clamp(all + (all / 16) + more, 2 * needed, 16 * needed);
+    reserve_big(rows_.edges, count);
+    if (weighted) rows_.weights.reserve(count);
+  }
+
+  void set_real_weight(Text weight, std::int64_t line, const char* row) {
+    const char* const u_end = std::find_if_not(row, weight.data(), is_digit);
+    rows_.set_weight(decimals_.rewrite(weight, line), line, {row, u_end},
+                     {u_end + 1, weight.data() - 1});
   }
 
   // A quoted cell may hold line breaks.

@@ -18,7 +18,8 @@ using Source = std::function<Text()>;
 
 class Lines {
  public:
-  explicit Lines(Source source) : source_(std::move(source)) {
+  // `bytes` is the input's size, or 0 if that is unknown. It only saves copying.
+  explicit Lines(Source source, std::size_t bytes = 0) : source_(std::move(source)), bytes_(bytes) {
     while (buffer_.size() - open_bytes_ < head_bytes && fill()) {
     }
     if (buffer_.starts_with("\xEF\xBB\xBF")) at_ = 3;
@@ -62,6 +63,20 @@ class Lines {
     return false;
   }
 
+  // What is at hand of the lines to come, for a caller that finds their ends itself.
+  [[nodiscard]] Text ahead() const { return Text(buffer_).substr(at_); }
+  void skip(std::size_t bytes, std::int64_t lines) {
+    at_ += bytes;
+    number_ += lines;
+  }
+
+  // The lines in all, if the rest are like those so far.
+  [[nodiscard]] std::size_t expected() const {
+    const double done = static_cast<double>(filled_ - std::min(filled_, ahead().size()) + 1);
+    return static_cast<std::size_t>(static_cast<double>(number_) * static_cast<double>(bytes_) /
+                                    done);
+  }
+
   [[nodiscard]] std::int64_t number() const { return number_; }
   [[noreturn]] void fail(const std::string& cause) const { throw FormatError(cause, number_); }
 
@@ -72,9 +87,11 @@ class Lines {
     Text block = ended_ ? Text() : source_();
     ended_ = block.empty();
     if (ended_) return false;
+    filled_ += block.size();
     const std::size_t before = buffer_.size();
     const std::size_t zero = block.find('\0');
-    const std::size_t line_end = std::min({block.find('\n'), block.find('\r'), block.size()});
+    const Text first = block.substr(0, block.find('\n'));
+    const std::size_t line_end = std::min(first.find('\r'), first.size());
     if (open_bytes_ + line_end > max_line_bytes) {
       fail_ahead("the line is longer than the limit of " + std::to_string(max_line_bytes >> 20U) +
                  " MiB");
@@ -104,6 +121,8 @@ class Lines {
   }
 
   Source source_;
+  std::size_t bytes_;
+  std::size_t filled_ = 0;
   std::string buffer_;
   std::size_t at_ = 0;          // where the next line starts
   std::size_t open_bytes_ = 0;  // the length so far of the line that has no end yet

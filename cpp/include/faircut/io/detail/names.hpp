@@ -163,7 +163,7 @@ class OccurringNames {
   // By a bit for each number, unless they lie too far apart.
   bool rank_small_numbers() {
     Vertex largest = 0;
-    for (const auto [u, v] : rows_->edges) largest = std::max({largest, u, v});
+    for (const auto [u, v] : rows_->edges) largest = std::max(largest, std::max(u, v));
     const std::size_t words = (static_cast<std::size_t>(largest) / 64) + 1;
     if (words > (2 * rows_->edges.size()) + 1024) return false;
     std::vector<std::uint64_t> seen(words);

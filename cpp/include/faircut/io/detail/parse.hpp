@@ -33,11 +33,12 @@ inline void parse_as(Text format, Lines& lines, const ReadOptions& options, Rows
   throw std::invalid_argument("unknown format " + shown(format));
 }
 
-// Afterwards each row is an edge.
-inline Rows parse(Source source, const ReadOptions& options, const Run& run) {
+// Afterwards each row is an edge. `bytes` is the input's size, if that is known.
+inline Rows parse(Source source, const ReadOptions& options, const Run& run,
+                  std::size_t bytes = 0) {
   Rows rows;
   {
-    Lines lines(std::move(source));
+    Lines lines(std::move(source), bytes);
     const Text format = options.format.empty()
                             ? detect_format(lines.head(), lines.head_is_all(), options.extension)
                             : Text(options.format);

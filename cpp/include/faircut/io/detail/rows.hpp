@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/graph/edge.hpp>
+#include <faircut/io/detail/growth.hpp>
 #include <faircut/io/detail/lines.hpp>
 #include <faircut/io/detail/text.hpp>
 #include <faircut/io/detail/weights.hpp>
@@ -25,7 +26,7 @@ enum class Listing : std::uint8_t {
 // The line of each row. Only the rows that break the pattern of the rows before are stored.
 class LineMap {
  public:
-  void add(std::size_t row, std::int64_t line) {
+  [[gnu::always_inline]] void add(std::size_t row, std::int64_t line) {
     if (!runs_.empty()) {
       Run& last = runs_.back();
       if (row == last.row + 1) last.step = line - last.line;
@@ -81,12 +82,14 @@ struct Rows {
            std::ranges::all_of(edges, [](Edge e) { return e.u >= e.v; });
   }
 
-  void add(Vertex u, Vertex v, std::int64_t line) {
-    if (std::ssize(edges) == max_edges) {
-      throw FormatError("more rows than the limit of " + std::to_string(max_edges), line);
-    }
+  [[noreturn]] static void refuse_more(std::int64_t line) {
+    throw FormatError("more rows than the limit of " + std::to_string(max_edges), line);
+  }
+
+  [[gnu::always_inline]] void add(Vertex u, Vertex v, std::int64_t line) {
+    if (std::ssize(edges) == max_edges) refuse_more(line);
     lines.add(edges.size(), line);
-    edges.push_back({u, v});
+    append(edges, {u, v});
   }
 
   // For the row that was added last.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <faircut/io/detail/growth.hpp>
 #include <faircut/io/detail/text.hpp>
 #include <faircut/io/options.hpp>
 #include <limits>
@@ -26,14 +27,18 @@ struct Weights {
                               : static_cast<double>(weight);
   }
 
-  void add_whole(std::int64_t weight) {
-    real.empty() ? whole.push_back(weight) : real.push_back(as_real(weight));
+  [[gnu::always_inline]] void add_whole(std::int64_t weight) {
+    real.empty() ? append(whole, weight) : append(real, as_real(weight));
+  }
+
+  void reserve(std::size_t count) {
+    real.empty() ? reserve_big(whole, count) : reserve_big(real, count);
   }
 
   void add_real(double weight) {
-    for (const std::int64_t earlier : whole) real.push_back(as_real(earlier));
+    for (const std::int64_t earlier : whole) append(real, as_real(earlier));
     whole = std::vector<std::int64_t>();
-    real.push_back(weight);
+    append(real, weight);
   }
 
   // Gives the weight 1 to the rows before `rows` that have none.
@@ -55,7 +60,7 @@ struct Weights {
       add_whole(infinite);
       return nullptr;
     }
-    if (text.find_first_of(".eE") != Text::npos) {
+    if (has_float_ || text.find_first_of(".eE") != Text::npos) {
       has_float_ = true;
     } else if (too_large_line_ == 0) {
       too_large_line_ = line;
