@@ -51,7 +51,7 @@ def large_meshes(bench):
     """Exact flows are slowest on these, so a fair cut has its best chance."""
     columns = ("graph", "min_st_cut", "residual", "residual / min_st_cut", "rounds")
     with Table(f"Fair cuts at eps = {EPS} on large meshes", *columns) as table:
-        for case in bench.families([1_000_000], ["weighted-grid", "mesh-3d", "knn"]):
+        for case in bench.families([1_000_000], ["weighted-grid", "mesh-3d"]):
             [pair] = balls(case, bench.seed, count=1)
             exact = our_flow(bench, case, *pair)
             fair = bench.time(lambda g, p=pair: fc.fair_cut(g, *p, eps=EPS, threads=1), case.graph)
