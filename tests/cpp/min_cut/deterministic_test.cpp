@@ -198,7 +198,7 @@ TEST_CASE("what trimming leaves has 2/5 of its degree") {
     Component c = component_of(g);
     c.cut_off(std::vector<Vertex>{0, 1});
     for (Vertex v = 2; v < g.num_vertices(); ++v) trimmed += c.is_aside(v) ? 1 : 0;
-    for (const Component& left : c.components()) {
+    for (const Component& left : c.components({})) {
       for (Vertex v = 0; v < left.piece().network.size(); ++v) {
         REQUIRE(5 * left.degree(v) >=
                 2.0 * static_cast<double>(g.degrees()[left.piece().vertices[v]]));

@@ -43,6 +43,7 @@ Partition<W> decompose_graph(const Graph<W>& g, double phi, std::span<const doub
   UnionFind uncuttable(g.num_vertices());
   std::vector<double> volume(g.num_vertices());
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     const auto [u, v] = g.edge(e);
     if (g.scale().is_infinite(g.weight(e))) {
       uncuttable.unite(u, v);
@@ -60,7 +61,7 @@ Partition<W> decompose_graph(const Graph<W>& g, double phi, std::span<const doub
     phi = 0.5;
   }
   std::vector<Vertex> part = uncuttable.membership();
-  Network net = make_network(contract(g, part, uncuttable.count()));
+  Network net = make_network(contract(g, part, uncuttable.count()), run);
   std::ranges::fill(net.volume, 0);
   for (Vertex v = 0; v < g.num_vertices(); ++v) net.volume[part[v]] += volume[v];
   Stats stats{std::move(method)};

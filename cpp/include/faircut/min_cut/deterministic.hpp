@@ -104,7 +104,7 @@ Side<W> deterministic_cut(const Graph<W>& g, std::vector<Vertex> terminals,
   }
   const bool global = std::ssize(terminals) == g.num_vertices();
   const W estimate = global ? matula_estimate(g, run) : unbounded<W>;
-  const Network net = make_network(g);
+  const Network net = make_network(g, run);
   Side<W> best;
   const auto try_family = [&](const std::vector<std::vector<Vertex>>& family) {
     Side<W> found = least_isolating_cut(g, terminals, family, stats, run);

@@ -36,24 +36,27 @@ struct Cores : Partition<W> {
 namespace detail {
 
 template <WholeWeight W>
-ShrinkingGraph checked_simple_graph(const Graph<W>& g, bool directed, const std::string& caller) {
+ShrinkingGraph checked_simple_graph(const Graph<W>& g, bool directed, const std::string& caller,
+                                    const Run& run) {
   check_two_vertices(g);
   const auto refuse = [&](EdgeId e, const char* fault) {
     throw std::invalid_argument(caller + " takes simple unweighted graphs, but " +
                                 name(e, g.edge(e)) + fault);
   };
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     if (g.scale().to_real(g.weight(e)) != 1) refuse(e, " has a weight other than 1");
     if (g.edge(e).u == g.edge(e).v) refuse(e, " is a self-loop");
   }
   std::vector<Vertex> seen_from(g.num_vertices(), -1);
   for (Vertex v = 0; v < g.num_vertices(); ++v) {
+    run.check();
     for (const auto [u, e] : g.adjacency()[v]) {
       if (directed && g.edge(e).u != v) continue;
       if (std::exchange(seen_from[u], v) == v) refuse(e, " is parallel to another");
     }
   }
-  return {g.num_vertices(), {g.edges().begin(), g.edges().end()}, directed};
+  return {g.num_vertices(), {g.edges().begin(), g.edges().end()}, directed, run};
 }
 
 // The side that the fewest edges leave, in the original vertices.
@@ -84,7 +87,7 @@ inline Mask local_flow_cut(ShrinkingGraph g, bool repair, Stats& stats, const Ru
 /// Cost: O(log m) inner procedures for each edge, and a bounded flow for each vertex of a core.
 template <WholeWeight W>
 Cores<W> contract_cores(const Graph<W>& g, const Run& run = {}) {
-  detail::ShrinkingGraph shrinking = detail::checked_simple_graph(g, false, "contract_cores");
+  detail::ShrinkingGraph shrinking = detail::checked_simple_graph(g, false, "contract_cores", run);
   Stats stats{"local-flow"};
   detail::CoreContraction(shrinking, true, stats, run).contract_all();
   return {make_partition(g, shrinking.part(), stats),
@@ -97,8 +100,9 @@ Cores<W> contract_cores(const Graph<W>& g, const Run& run = {}) {
 template <WholeWeight W>
 Cut<W> min_cut(const Graph<W>& g, method::LocalFlow options, const Run& run = {}) {
   Stats stats{"local-flow"};
-  detail::Mask side = detail::local_flow_cut(
-      detail::checked_simple_graph(g, false, "method 'local-flow'"), options.repair, stats, run);
+  detail::Mask side =
+      detail::local_flow_cut(detail::checked_simple_graph(g, false, "method 'local-flow'", run),
+                             options.repair, stats, run);
   return detail::cut_by_smaller_side(g, std::move(side), std::move(stats));
 }
 
@@ -110,7 +114,7 @@ template <WholeWeight W>
 Cut<W> directed_min_cut(const Graph<W>& g, const Run& run = {}) {
   Stats stats{"local-flow"};
   const detail::Mask side = detail::local_flow_cut(
-      detail::checked_simple_graph(g, true, "directed_min_cut"), true, stats, run);
+      detail::checked_simple_graph(g, true, "directed_min_cut", run), true, stats, run);
   Cut<W> cut = detail::cut_of_mask(g, side, std::move(stats));
   std::erase_if(cut.edge_ids, [&](EdgeId e) { return side[g.edge(e).u] == 0; });
   cut.value = 0;

@@ -42,6 +42,7 @@ GameResult sparse_cut(const Network& net, const GameOptions& options, R& router,
   const double capacity = 1 / bound;
   const int patience = 40 + 8 * static_cast<int>(std::log2(net.size()));
   Remainder rest(net);
+  run.check();
   CutPlayer player(rest.network, random);
   player.walk(walk_steps, capacity, run);
   std::vector<double> supply;

@@ -131,6 +131,7 @@ class CutPlayer {
     }
     std::vector<float> pull(net_->all_arcs.size());
     for (Vertex v = 0; v < net_->size(); ++v) {
+      run.check();
       for (auto at = net_->range[v].begin; at < net_->range[v].end && mass_[v] > 0; ++at) {
         const Network::Arc arc = net_->all_arcs[at];
         const double moved = net_->weight[arc.edge()] * std::min(rate[v], rate[arc.head]);
@@ -138,9 +139,9 @@ class CutPlayer {
       }
     }
     for (int step = 0; step < steps; ++step) {
-      run.check();
       senders_ = x_;
       for (Vertex v = 0; v < net_->size(); ++v) {
+        run.check();
         Point sum{};
         float left = 1;
         for (auto at = net_->range[v].begin; at < net_->range[v].end; ++at) {

@@ -26,9 +26,9 @@ struct DecomposeOptions {
 // The connected pieces on both sides of a cut. A remainder that expands is left out, and is
 // returned through `settled`.
 inline std::vector<Piece> divide(Piece whole, const GameResult& cut, double boundary,
-                                 std::vector<Vertex>& settled) {
+                                 std::vector<Vertex>& settled, const Run& run) {
   Network& net = whole.network;
-  UnionFind sets = components(net, cut.removed);
+  UnionFind sets = components(net, cut.removed, run);
   std::vector<Vertex> part = sets.membership();
   bool expands = cut.rest_expands;
   for (EdgeId e = 0; e < net.num_edges() && boundary > 0; ++e) {
@@ -46,7 +46,7 @@ inline std::vector<Piece> divide(Piece whole, const GameResult& cut, double boun
   for (Vertex v = 0; v < net.size() && expands; ++v) {
     if (part[v] == rest) part[v] = -1, settled.push_back(whole.vertices[v]);
   }
-  std::vector<Piece> pieces = split(net, part, sets.count());
+  std::vector<Piece> pieces = split(net, part, sets.count(), run);
   std::erase_if(pieces, [](const Piece& piece) { return piece.vertices.empty(); });
   for (Piece& piece : pieces) {
     for (Vertex& v : piece.vertices) v = whole.vertices[v];
@@ -81,7 +81,7 @@ std::vector<Vertex> decompose(Network net, const DecomposeOptions& options, cons
   std::vector<Vertex> part(n);  // at first, each part goes by its first vertex
   std::iota(part.begin(), part.end(), 0);
   std::vector<Vertex> none;
-  std::vector<Piece> pieces = divide({std::move(net), part}, {Mask(n), false}, 0, none);
+  std::vector<Piece> pieces = divide({std::move(net), part}, {Mask(n), false}, 0, none, run);
   std::vector<R> routers(thread_count(run), router);
   std::vector<Stats> counts(routers.size());
   for (std::uint64_t depth = 0; !pieces.empty(); ++depth) {
@@ -92,7 +92,7 @@ std::vector<Vertex> decompose(Network net, const DecomposeOptions& options, cons
       const GameResult cut =
           cut_piece(pieces[i].network, options.game, routers[worker], random, counts[worker], each);
       std::vector<Vertex> settled;
-      children[i] = divide(std::move(pieces[i]), cut, options.boundary, settled);
+      children[i] = divide(std::move(pieces[i]), cut, options.boundary, settled, each);
       for (const Vertex v : settled) part[v] = settled[0];
       progress.advance(std::ssize(settled));
     });

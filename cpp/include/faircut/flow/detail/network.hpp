@@ -8,6 +8,7 @@
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/detail/union_find.hpp>
 #include <faircut/graph/graph.hpp>
+#include <faircut/graph/run.hpp>
 #include <numeric>
 #include <span>
 #include <stdexcept>
@@ -37,7 +38,8 @@ struct Network {
 
   Network() = default;
 
-  Network(std::vector<Edge> ends, std::vector<double> weights, std::vector<double> volumes)
+  Network(std::vector<Edge> ends, std::vector<double> weights, std::vector<double> volumes,
+          const Run& run = {})
       : edges(std::move(ends)),
         weight(std::move(weights)),
         volume(std::move(volumes)),
@@ -50,6 +52,7 @@ struct Network {
       next += count;
     }
     for (EdgeId e = 0; e < num_edges(); ++e) {
+      run.check();
       const auto [u, v] = edges[e];
       all_arcs[range[u].end++] = {v, 2 * e};
       all_arcs[range[v].end++] = {u, 2 * e + 1};
@@ -75,15 +78,16 @@ struct Network {
 
 // Volumes are degrees. Loops and edges of weight 0 are left out.
 template <WholeWeight W>
-Network make_network(const Graph<W>& g) {
+Network make_network(const Graph<W>& g, const Run& run = {}) {
   std::vector<Edge> edges;
   std::vector<double> weights;
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     if (g.edge(e).u == g.edge(e).v || g.weight(e) == 0) continue;
     edges.push_back(g.edge(e));
     weights.push_back(static_cast<double>(g.weight(e)));
   }
-  return {std::move(edges), std::move(weights), {g.degrees().begin(), g.degrees().end()}};
+  return {std::move(edges), std::move(weights), {g.degrees().begin(), g.degrees().end()}, run};
 }
 
 inline void check_phi(double phi) {
@@ -116,9 +120,10 @@ inline CutMeasure measure(const Network& net, const Mask& inside) {
 }
 
 // The components that are left without the edges between the two sides.
-inline UnionFind components(const Network& net, const Mask& side) {
+inline UnionFind components(const Network& net, const Mask& side, const Run& run = {}) {
   UnionFind sets(net.size());
   for (EdgeId e = 0; e < net.num_edges(); ++e) {
+    run.check();
     const auto [u, v] = net.edges[e];
     if (side[u] == side[v] && net.weight[e] > 0) sets.unite(u, v);
   }
@@ -131,7 +136,8 @@ struct Piece {
 };
 
 // The network that each part induces. Vertices keep their volumes, and part -1 is deleted.
-inline std::vector<Piece> split(const Network& net, std::span<const Vertex> part, Vertex count) {
+inline std::vector<Piece> split(const Network& net, std::span<const Vertex> part, Vertex count,
+                                const Run& run = {}) {
   std::vector<Piece> pieces(count);
   std::vector<Vertex> local(net.size());
   for (Vertex v = 0; v < net.size(); ++v) {
@@ -142,6 +148,7 @@ inline std::vector<Piece> split(const Network& net, std::span<const Vertex> part
     piece.network.volume.push_back(net.volume[v]);
   }
   for (EdgeId e = 0; e < net.num_edges(); ++e) {
+    run.check();
     const auto [u, v] = net.edges[e];
     if (part[u] != part[v] || part[u] < 0 || net.weight[e] == 0) continue;
     pieces[part[u]].network.edges.push_back({local[u], local[v]});
@@ -149,7 +156,7 @@ inline std::vector<Piece> split(const Network& net, std::span<const Vertex> part
   }
   for (Piece& piece : pieces) {
     Network& own = piece.network;
-    own = Network(std::move(own.edges), std::move(own.weight), std::move(own.volume));
+    own = Network(std::move(own.edges), std::move(own.weight), std::move(own.volume), run);
   }
   return pieces;
 }

@@ -72,10 +72,10 @@ class Component {
   }
 
   // What the cuts have left, without single vertices.
-  [[nodiscard]] std::vector<Component> components() const {
-    UnionFind sets = detail::components(piece_.network, aside_);
+  [[nodiscard]] std::vector<Component> components(const Run& run) const {
+    UnionFind sets = detail::components(piece_.network, aside_, run);
     std::vector<Component> found;
-    for (Piece& piece : split(piece_.network, sets.membership(), sets.count())) {
+    for (Piece& piece : split(piece_.network, sets.membership(), sets.count(), run)) {
       if (piece.vertices.size() < 2) continue;
       const double s = is_aside(piece.vertices[0]) ? splittability_[piece.vertices[0]] : s_;
       for (Vertex& v : piece.vertices) v = piece_.vertices[v];

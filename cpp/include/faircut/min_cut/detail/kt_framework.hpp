@@ -84,12 +84,12 @@ class CoreContraction {
   std::vector<Vertex> find_clusters() {
     const Vertex n = g_->graph().num_vertices();
     const std::vector<Vertex> all = all_vertices(n);
-    Component whole({make_network(contract(g_->graph(), all, n)), all},
+    Component whole({make_network(contract(g_->graph(), all, n), *run_), all},
                     std::numeric_limits<double>::infinity());
     std::vector<Vertex> passive = all;
     std::erase_if(passive, [&](Vertex v) { return !is_passive(v); });
     whole.cut_off(passive);
-    std::vector<Component> open = whole.components();
+    std::vector<Component> open = whole.components(*run_);
     std::erase_if(open, [&](const Component& c) { return is_passive(c.piece().vertices[0]); });
     std::vector<Vertex> cluster(n, -1);
     for (Vertex count = 0; !open.empty();) {
@@ -101,7 +101,7 @@ class CoreContraction {
         for (const Vertex v : c.piece().vertices) cluster[v] = count;
         ++count;
       } else {
-        for (Component& piece : c.components()) open.push_back(std::move(piece));
+        for (Component& piece : c.components(*run_)) open.push_back(std::move(piece));
       }
     }
     return cluster;
@@ -143,6 +143,7 @@ class CoreContraction {
     UnionFind sets(graph.num_vertices());
     std::vector<Traffic> between(graph.num_vertices());
     for (Vertex v = 0; v < graph.num_vertices(); ++v) {
+      run_->check();
       for (const auto [u, e] : graph.adjacency()[v]) {
         ++(graph.edge(e).u == v ? between[u].out : between[u].in);
       }

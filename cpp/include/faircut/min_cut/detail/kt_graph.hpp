@@ -7,6 +7,7 @@
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/detail/union_find.hpp>
 #include <faircut/graph/graph.hpp>
+#include <faircut/graph/run.hpp>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -22,8 +23,13 @@ struct Traffic {
 
 class ShrinkingGraph {
  public:
-  ShrinkingGraph(Vertex n, std::vector<Edge> edges, bool directed)
-      : graph_(n, std::move(edges)), directed_(directed), part_(n), members_(n, 1), marked_(n) {
+  ShrinkingGraph(Vertex n, std::vector<Edge> edges, bool directed, const Run& run = {})
+      : graph_(n, std::move(edges)),
+        directed_(directed),
+        part_(n),
+        members_(n, 1),
+        marked_(n),
+        run_(run.quiet()) {
     std::iota(part_.begin(), part_.end(), 0);
     offer_vertices();
   }
@@ -40,6 +46,7 @@ class ShrinkingGraph {
   // Of v's edges, those whose other end passes the test.
   template <class Test>
   [[nodiscard]] Traffic traffic(Vertex v, const Test& test) const {
+    run_.check();
     Traffic sum;
     for (const auto [u, e] : graph_.adjacency()[v]) {
       if (!test(u)) continue;
@@ -72,6 +79,7 @@ class ShrinkingGraph {
     const std::vector<Vertex> number = sets.membership();
     std::vector<Edge> edges;
     for (const auto [u, v] : graph_.edges()) {
+      run_.check();
       if (number[u] != number[v]) edges.push_back({number[u], number[v]});
     }
     graph_ = Graph<>(sets.count(), std::move(edges));
@@ -89,6 +97,7 @@ class ShrinkingGraph {
   bool directed_;
   std::vector<Vertex> part_, members_;
   Mask marked_;
+  Run run_;
   std::int64_t best_ = unbounded<std::int64_t>;
   Mask best_side_;
 };

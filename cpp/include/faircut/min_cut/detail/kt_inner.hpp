@@ -124,6 +124,7 @@ inline InnerResult inner_procedure(const Component& c, const InnerOptions& optio
 
   std::vector<ScalingPhases> problems;
   for (std::size_t i = 0; i * per_problem < bundles.size(); ++i) {
+    run.check();
     LocalView view = c.view();
     std::vector<double> supply;
     for (const Bundle& bundle : bundles_of(i)) {
