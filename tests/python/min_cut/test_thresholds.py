@@ -168,7 +168,8 @@ def test_a_row_of_cliques_is_not_split_one_clique_at_a_time(closed):
     rows += [(5 * c, (5 * c + 6) % (5 * count), 1) for c in range(count - 1 + closed)]
     result = fc.well_connected(fc.Graph(rows), [0] * (5 * count), 2)
     assert result.membership.tolist() == [v // 5 for v in range(5 * count)]
-    assert result.stats["min_cuts"] < count + 40
+    # One for each clique that passes, and one for each split of a part of up to 256 vertices.
+    assert result.stats["min_cuts"] < count + 100
 
 
 def test_extreme_thresholds_and_graphs():

@@ -3,7 +3,7 @@
 //
 // Which of several minimum cuts a search finds depends on how the graph is written down. So each
 // cluster is first put in a form that depends on nothing outside it: edges merged and sorted, and
-// weights in a unit of its own.
+// weights in a unit of its own. A constant threshold has only one answer, and needs none of that.
 #pragma once
 
 #include <algorithm>
@@ -82,6 +82,22 @@ Graph<W> cluster_graph(const Graph<W>& g, Vertex size, std::span<const Vertex> l
   return {size, std::move(edges), std::move(weights), scale};
 }
 
+// The same cluster, with g's edges and weights as they are.
+template <WholeWeight W>
+Graph<W> plain_cluster_graph(const Graph<W>& g, Vertex size, std::span<const Vertex> local,
+                             std::span<const EdgeId> inner, const Run& run) {
+  std::vector<Edge> edges(inner.size());
+  std::vector<W> weights(inner.size());
+  for (std::size_t i = 0; i < inner.size(); ++i) {
+    run.check();
+    const auto [u, v] = g.edge(inner[i]);
+    edges[i] = {local[u], local[v]}, weights[i] = g.weight(inner[i]);
+  }
+  Scale<W> scale = g.scale();
+  scale.exponent = 0;
+  return {size, std::move(edges), std::move(weights), scale};
+}
+
 // Sets the leader of each vertex that stays with others to one vertex of its part.
 template <WholeWeight W>
 void split_cluster(Subgraph<W> cluster, const std::function<W(Vertex)>& threshold, bool constant,
@@ -141,7 +157,8 @@ Partition<W> split_clusters(const Graph<W>& g, std::span<const Vertex> clusters,
     const auto size = static_cast<Vertex>(vertices.size());
     if (size > 1) {
       for (Vertex i = 0; i < size; ++i) local[vertices[i]] = i;
-      const Graph<W> own = cluster_graph(g, size, local, inner[c], run);
+      const Graph<W> own = constant ? plain_cluster_graph(g, size, local, inner[c], run)
+                                    : cluster_graph(g, size, local, inner[c], run);
       const auto in_own_units = [&](Vertex part_size) {
         const W most = threshold(part_size);
         if (g.scale().is_infinite(most)) return own.total_weight();
