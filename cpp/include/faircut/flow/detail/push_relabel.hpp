@@ -131,7 +131,8 @@ class PushRelabel {
         net.push(arc, amount);
         if (below > 0 && excess_[v] == 0) next_.push_back(v);
         (below > 0 ? excess_[v] : arrived_) += amount;
-        if ((excess -= amount) == 0) break;
+        excess -= amount;
+        if (excess == 0) break;
       }
       work.add(i - current_[u] + 2);
       current_[u] = static_cast<std::uint32_t>(i);
