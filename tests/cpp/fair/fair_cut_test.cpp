@@ -105,7 +105,7 @@ TEST_CASE("the reduction keeps every minimum cut's value") {
     const Graph<> g(plain.num_vertices(), {plain.edges().begin(), plain.edges().end()}, weights);
     const detail::Reduction reduction =
         detail::reduce<Weight>(g, std::vector{0}, std::vector{1}, 1, {});
-    const Graph<> reduced = detail::contract(g, reduction.part, reduction.inner + 2);
+    const Graph<> reduced = detail::contract(g, reduction.part, reduction.inner + 2, {});
     CHECK(brute_min_cut(reduced, 1U << reduction.inner, 2U << reduction.inner) ==
           brute_min_cut(g, 1, 2));
     contracted += reduced.num_vertices() < g.num_vertices() ? 1 : 0;

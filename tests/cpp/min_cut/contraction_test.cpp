@@ -54,7 +54,7 @@ TEST_CASE("each kind of contraction keeps a cut below the bound") {
     const Graph raw = seed % 2 == 0 ? testing::random_graph(seed, 8)
                                     : rings(seed, 4, 2, seed % 4 == 1 ? 1 : 100'000);
     const Graph g =
-        detail::contract(raw, detail::all_vertices(raw.num_vertices()), raw.num_vertices());
+        detail::contract(raw, detail::all_vertices(raw.num_vertices()), raw.num_vertices(), {});
     Weight best = std::ranges::min(g.degrees());
     if (best == 0) continue;
     detail::UnionFind sets(g.num_vertices());
@@ -68,7 +68,7 @@ TEST_CASE("each kind of contraction keeps a cut below the bound") {
       REQUIRE((best == 0 || sets.count() < g.num_vertices()));
     }
     const Weight least = brute_global_cut(g);
-    const Graph contracted = detail::contract(g, sets.membership(), sets.count());
+    const Graph contracted = detail::contract(g, sets.membership(), sets.count(), {});
     REQUIRE(std::min(best, brute_global_cut(contracted)) == least);
     if (least < std::ranges::min(g.degrees()) && sets.count() < g.num_vertices()) ++tested[kind];
   }

@@ -77,7 +77,7 @@ Sides<W> fair_tree_step(const TreeProblem<W>& problem, const method::Fair& optio
 template <WholeWeight W>
 bool edges_are_within(const Graph<W>& g, const CutTree<W>& tree, double eps, Stats& stats,
                       const Run& run) {
-  FlowEngine<W> engine(g);
+  FlowEngine<W> engine(g, run);
   for (std::size_t i = 0; i < tree.edges().size(); ++i) {
     run.check();
     const Edge ends = tree.edges()[i];

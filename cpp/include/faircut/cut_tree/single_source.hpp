@@ -67,7 +67,7 @@ class ValueBuckets {
 
   // The terminals are distinct, and leave out the source. No connectivity is above its bound.
   std::vector<W> solve(std::span<const Vertex> terminals, std::span<const W> bounds) && {
-    UnionFind joined = components(g_);
+    UnionFind joined = components(g_, *run_);
     Bucket all{{}, 1, g_.degrees()[source_]};
     for (std::size_t i = 0; i < terminals.size(); ++i) {
       const bool reached = joined.find(terminals[i]) == joined.find(source_);

@@ -72,13 +72,13 @@ std::optional<guide::Sparsifier<W>> sample_edges(const Graph<W>& g, std::span<co
 }
 
 template <WholeWeight W>
-bool keeps_degrees(const Graph<W>& g, const Graph<W>& sample, double eps) {
+bool keeps_degrees(const Graph<W>& g, const Graph<W>& sample, double eps, const Run& run) {
   for (Vertex v = 0; v < g.num_vertices(); ++v) {
     const W degree = g.degrees()[v];
     const auto error = std::abs(static_cast<double>(sample.degrees()[v] - degree));
     if (!g.scale().is_infinite(degree) && error > eps * static_cast<double>(degree)) return false;
   }
-  return components(sample).count() == components(g).count();
+  return components(sample, run).count() == components(g, run).count();
 }
 
 template <WholeWeight W>
@@ -95,7 +95,7 @@ guide::Sparsifier<W> sparsify(const Graph<W>& g, double eps, Random& random, con
     run.check();
     auto sample = sample_edges<W>(g, strength, rate, random, run);
     run.check();
-    if (!sample || !keeps_degrees(g, sample->graph, eps)) continue;
+    if (!sample || !keeps_degrees(g, sample->graph, eps, run)) continue;
     const EdgeId dropped = g.num_edges() - sample->graph.num_edges();
     sample->stats = {"benczur-karger", {{"samples", samples}, {"edges_dropped", dropped}}};
     return std::move(*sample);

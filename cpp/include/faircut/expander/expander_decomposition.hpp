@@ -61,7 +61,7 @@ Partition<W> decompose_graph(const Graph<W>& g, double phi, std::span<const doub
     phi = 0.5;
   }
   std::vector<Vertex> part = uncuttable.membership();
-  Network net = make_network(contract(g, part, uncuttable.count()), run);
+  Network net = make_network(contract(g, part, uncuttable.count(), run), run);
   std::ranges::fill(net.volume, 0);
   for (Vertex v = 0; v < g.num_vertices(); ++v) net.volume[part[v]] += volume[v];
   Stats stats{std::move(method)};

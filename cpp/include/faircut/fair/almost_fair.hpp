@@ -69,7 +69,7 @@ AlmostFair almost_fair(const Graph<W>& g, std::span<const Vertex> side,
   if (reduction.unbounded)
     throw std::invalid_argument("infinite edges join the sink to the outside");
   run.check();
-  const Graph<W> reduced = detail::contract(g, reduction.part, reduction.inner + 2);
+  const Graph<W> reduced = detail::contract(g, reduction.part, reduction.inner + 2, run);
 
   AlmostFair result{.stats = {"almost-fair", {{"max_flows", 0}}}};
   detail::until_checked(eps, result.stats, [&](double slack) {

@@ -83,7 +83,7 @@ Mask fair_side(const Graph<W>& g, std::span<const Vertex> sources, std::span<con
                std::vector<double>* flow, Stats& stats, const Run& run) {
   stats.add("fair_cuts");
   run.check();
-  const Graph<W> reduced = contract(g, reduction.part, reduction.inner + 2);
+  const Graph<W> reduced = contract(g, reduction.part, reduction.inner + 2, run);
   run.check();
   const Vertex source = reduction.inner;
   const Vertex sink = source + 1;
@@ -108,7 +108,7 @@ Mask fair_side(const Graph<W>& g, std::span<const Vertex> sources, std::span<con
   // A minimum cut is 1-fair.
   stats.add("repairs");
   stats.add("max_flows");
-  FlowEngine<W> engine(reduced);
+  FlowEngine<W> engine(reduced, run);
   engine.solve({&source, 1}, {&sink, 1}, run);
   if (!is_fair(engine.source_side(run))) throw std::logic_error("a minimum cut was not fair");
   return side;

@@ -43,7 +43,7 @@ Cut<W> solve_st_cut(FlowEngine<W>& engine, const Graph<W>& g, std::span<const Ve
                     std::span<const Vertex> sinks, const Run& run) {
   check_source_and_sink(g, sources, sinks);
   Progress progress(run, 1);
-  engine.load(g);
+  engine.load(g, run);
   const W value = engine.solve(sources, sinks, run);
   progress.finish();
   Stats stats{engine.pushed() ? "push-relabel" : "dinic", {{"max_flows", 1}}};

@@ -2,6 +2,7 @@
 // self-loops and edges of weight 0 are all kept.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <faircut/graph/adjacency.hpp>
@@ -72,9 +73,19 @@ class Graph {
   [[nodiscard]] W volume() const { return volume_; }  ///< The sum of the degrees.
   [[nodiscard]] const Scale<W>& scale() const { return scale_; }
 
-  /// Built at the first call, in O(n + m), and then kept.
+  /// Built at the first call, in O(n + m), and then kept. `run` can stop that.
+  [[nodiscard]] const Adjacency& adjacency(const Run& run) const {
+    // Not std::call_once, which on some platforms hangs after an exception.
+    if (!data_->has_adjacency.load(std::memory_order_acquire)) {
+      const std::scoped_lock lock(data_->building);
+      if (!data_->has_adjacency) data_->adjacency = {num_vertices_, edges_, run};
+      data_->has_adjacency = true;
+    }
+    return data_->adjacency;
+  }
+
   [[nodiscard]] const Adjacency& adjacency() const {
-    std::call_once(data_->has_adjacency, [&] { data_->adjacency = {num_vertices_, edges_}; });
+    if (!data_->has_adjacency.load(std::memory_order_acquire)) return adjacency(Run{});
     return data_->adjacency;
   }
 
@@ -95,7 +106,8 @@ class Graph {
   struct Data {
     std::vector<Edge> edges;
     std::vector<W> weights;
-    std::once_flag has_adjacency;
+    std::mutex building;
+    std::atomic<bool> has_adjacency = false;
     std::once_flag has_degrees;
     Adjacency adjacency;
     std::vector<W> degrees;

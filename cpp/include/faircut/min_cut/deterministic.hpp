@@ -93,7 +93,7 @@ template <WholeWeight W>
 Side<W> deterministic_cut(const Graph<W>& g, std::vector<Vertex> terminals,
                           const method::Deterministic& options, Stats& stats, const Run& run) {
   Progress progress(run, std::ssize(terminals));
-  UnionFind connected = components(g);
+  UnionFind connected = components(g, run);
   for (const Vertex t : terminals) {
     if (connected.find(t) == connected.find(terminals[0])) continue;
     Side<W> component{0, all_vertices(g.num_vertices())};

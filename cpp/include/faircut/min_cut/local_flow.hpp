@@ -51,7 +51,7 @@ ShrinkingGraph checked_simple_graph(const Graph<W>& g, bool directed, const std:
   std::vector<Vertex> seen_from(g.num_vertices(), -1);
   for (Vertex v = 0; v < g.num_vertices(); ++v) {
     run.check();
-    for (const auto [u, e] : g.adjacency()[v]) {
+    for (const auto [u, e] : g.adjacency(run)[v]) {
       if (directed && g.edge(e).u != v) continue;
       if (std::exchange(seen_from[u], v) == v) refuse(e, " is parallel to another");
     }

@@ -115,7 +115,7 @@ void split_cluster(Subgraph<W> cluster, const std::function<W(Vertex)>& threshol
       continue;
     }
     stats.add("splits", cuts.splits());
-    for (Subgraph<W>& piece : split(part.graph, cuts.pieces(), cuts.num_pieces())) {
+    for (Subgraph<W>& piece : split(part.graph, cuts.pieces(), cuts.num_pieces(), run)) {
       for (Vertex& v : piece.vertices) v = part.vertices[v];
       stack.push_back(std::move(piece));
     }

@@ -131,7 +131,7 @@ void verify_cut_tree(const Graph<W>& g, const CutTree<W>& tree, const CutTreeChe
   std::vector<std::optional<detail::FlowEngine<W>>> engines(detail::thread_count(run));
   detail::parallel_for(run, std::ssize(chosen), [&](std::int64_t i, int worker) {
     auto& engine = engines[worker];
-    if (!engine) engine.emplace(g);
+    if (!engine) engine.emplace(g, run);
     const EdgeId e = chosen[i];
     const Edge ends = tree.edges()[e];
     const W least = engine->solve({&ends.u, 1}, {&ends.v, 1}, run.serial(), weights[e]);

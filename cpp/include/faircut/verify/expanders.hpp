@@ -156,12 +156,12 @@ void verify_expander_decomposition(const Graph<W>& g, double phi, std::span<cons
     throw VerificationError("the weight between parts, " + detail::show(g, between) +
                             ", is above 1.5 phi log2(n) of the volume");
   }
-  const auto parts = detail::split(g, partition.membership, partition.num_parts);
+  const auto parts = detail::split(g, partition.membership, partition.num_parts, run);
   detail::Progress progress(run, n);
   detail::parallel_for(run, std::ssize(parts), [&](std::int64_t i, int /*worker*/) {
     const auto& [graph, vertices] = parts[i];
     if (vertices.empty()) throw VerificationError("part " + std::to_string(i) + " is empty");
-    if (detail::components(graph).count() > 1) {
+    if (detail::components(graph, run).count() > 1) {
       throw VerificationError("the part of " + detail::name(vertices[0]) + " is not connected");
     }
     detail::UnionFind uncuttable(graph.num_vertices());
@@ -170,7 +170,7 @@ void verify_expander_decomposition(const Graph<W>& g, double phi, std::span<cons
         uncuttable.unite(graph.edge(e).u, graph.edge(e).v);
     }
     const std::vector<Vertex> merged = uncuttable.membership();
-    detail::PartCheck<W> part{detail::contract(graph, merged, uncuttable.count()),
+    detail::PartCheck<W> part{detail::contract(graph, merged, uncuttable.count(), run),
                               std::vector<double>(uncuttable.count()), vertices[0]};
     for (std::size_t v = 0; v < vertices.size(); ++v) part.needed[merged[v]] += needed[vertices[v]];
     detail::Random random(run.seed, i);

@@ -95,7 +95,7 @@ void verify_min_st_cut(const Graph<W>& g, std::span<const Vertex> sources,
                        std::span<const Vertex> sinks, const Cut<W>& cut, double tolerance = 0,
                        const Run& run = {}) {
   const W value = detail::checked_st_cut(g, sources, sinks, cut, tolerance);
-  detail::FlowEngine<W> engine(g);
+  detail::FlowEngine<W> engine(g, run);
   engine.solve(sources, sinks, run);
   std::vector<W> flow = engine.edge_flows(run);
   const W least = detail::checked_flow_value<W>(g, sources, sinks, flow, 0);

@@ -125,7 +125,7 @@ void verify_steiner_packing(const Graph<W>& g, std::span<const Vertex> terminals
   std::vector<Vertex> order = detail::distinct_vertices(g, terminals, "terminal");
   if (std::ranges::any_of(order, [&](Vertex t) { return proves(g.degrees()[t]); })) return;
   detail::Random(run.seed).shuffle(order);
-  detail::FlowEngine<W> engine(g);
+  detail::FlowEngine<W> engine(g, run);
   for (std::int64_t i = 1; i < std::ssize(order); ++i) {
     if (i > max_flows || proves(engine.solve({&order[i], 1}, {order.data(), 1}, run))) return;
   }
@@ -149,7 +149,7 @@ void verify_single_source_cuts(const Graph<W>& g, Vertex source, std::span<const
   std::iota(order.begin(), order.end(), 0);
   detail::Random(run.seed).shuffle(order);
   order.resize(std::clamp<std::int64_t>(max_flows, 0, std::ssize(order)));
-  detail::FlowEngine<W> engine(g);
+  detail::FlowEngine<W> engine(g, run);
   for (const std::size_t i : order) {
     run.check();
     const W flow = engine.solve({&source, 1}, terminals.subspan(i, 1), run);

@@ -42,7 +42,7 @@ bool sample_flows(const Graph<W>& g, std::vector<Vertex> items, const MinCutChec
   std::vector<std::optional<FlowEngine<W>>> engines(thread_count(run));
   parallel_for(run, std::ssize(items), [&](std::int64_t i, int worker) {
     auto& engine = engines[worker];
-    if (!engine) engine.emplace(g);
+    if (!engine) engine.emplace(g, run);
     body(items[i], *engine);
     progress.advance();
   });

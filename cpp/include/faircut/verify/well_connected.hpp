@@ -53,11 +53,11 @@ void verify_well_connected(const Graph<W>& g, std::span<const Vertex> clusters,
   }
   const std::vector<Vertex> home = detail::clusters_of_parts(clusters, partition);
   if (home.empty()) return;
-  const auto parts = detail::split(g, partition.membership, partition.num_parts);
+  const auto parts = detail::split(g, partition.membership, partition.num_parts, run);
   // Each cluster, with its parts contracted.
   const auto quotients =
-      detail::split(detail::contract(g, partition.membership, partition.num_parts), home,
-                    std::ranges::max(home) + 1);
+      detail::split(detail::contract(g, partition.membership, partition.num_parts, run), home,
+                    std::ranges::max(home) + 1, run);
   const auto least_cut = [&](const Graph<W>& h, W most) -> detail::LeastCut<W> {
     if (most < 0) return {0, true};
     return detail::least_cut_by_pairs(h, detail::numbers_below(h.num_vertices()),

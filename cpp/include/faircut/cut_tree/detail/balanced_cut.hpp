@@ -39,7 +39,7 @@ std::optional<BalancedCut<W>> balanced_cut(const Graph<W>& g, const Followers<W>
     return best;
   };
 
-  engine.load(coarse.graph);
+  engine.load(coarse.graph, run);
   BalancedCut<W> best{};
   Vertex balance = 0;
   const auto tries = std::min<std::int64_t>(

@@ -26,7 +26,7 @@ struct Followers {
       : graph(g), leader(g.num_vertices()), size(g.num_vertices(), 1) {
     std::iota(leader.begin(), leader.end(), 0);
     group = leader;
-    while (follow(g.num_vertices() / fewest_groups + 1)) run.check();
+    while (follow(g.num_vertices() / fewest_groups + 1, run)) run.check();
   }
 
  private:
@@ -35,7 +35,7 @@ struct Followers {
 
   // Contracts dominant edges, from the tips inwards, so that a group which has reached `enough`
   // vertices can stay apart. Returns whether that was worth it.
-  bool follow(Vertex enough) {
+  bool follow(Vertex enough, const Run& run) {
     const Vertex n = graph.num_vertices();
     std::vector<Vertex> next = dominant_neighbors();
     std::vector<Vertex> waiting(n);  // for so many followers
@@ -79,7 +79,7 @@ struct Followers {
       if (next[*v] >= 0) part[*v] = part[next[*v]];
     }
     for (Vertex& p : group) p = part[p];
-    graph = contract(graph, part, parts);
+    graph = contract(graph, part, parts, run);
     return true;
   }
 

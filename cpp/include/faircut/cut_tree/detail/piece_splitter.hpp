@@ -203,7 +203,7 @@ class PieceSplitter {
     }
     const auto parts = static_cast<Vertex>(names.size());
     add_piece(std::move(names), true,
-              [&] { return links_of_graph<Cap>(contract(g, group_, parts)); });
+              [&] { return links_of_graph<Cap>(contract(g, group_, parts, *run_)); });
     progress_->advance(steps_per_edge * std::ssize(cuts));
   }
 

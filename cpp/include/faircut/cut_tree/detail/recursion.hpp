@@ -88,7 +88,7 @@ class TreeRecursion {
     for (const Id id : task.ids) owner_[id] = static_cast<Vertex>(task.ids[terminals[0]]);
   }
 
-  void divide(const Task& task, const Sides<W>& sides) {
+  void divide(const Task& task, const Sides<W>& sides, const Run& run) {
     const Graph<W>& g = task.problem.graph;
     const Vertex k = sides.count();
     std::vector<std::vector<Id>> ids(k + 1);  // of each side, and then of what remains
@@ -129,7 +129,8 @@ class TreeRecursion {
     // The sides go on top, so that few graphs are held at a time.
     const auto size = [&](Vertex i) { return static_cast<Vertex>(ids[i].size()); };
     const int depth = task.problem.depth;
-    add({{contract(g, remaining, size(k)), std::move(terminals[k]), depth}, std::move(ids[k])});
+    add({{contract(g, remaining, size(k), run), std::move(terminals[k]), depth},
+         std::move(ids[k])});
     for (Vertex i = 0; i < k; ++i) {
       const Graph<W> side(size(i), std::move(edges[i]), std::move(weights[i]), g.scale());
       add({{side, std::move(terminals[i]), depth + 1}, std::move(ids[i])});

@@ -78,7 +78,7 @@ UnionFind pieces_between_light_cuts(Graph<W> g, W k, const Run& run) {
       pieces.unite(next[part[v]], member[v]);
     }
     const W before = g.total_weight();
-    g = contract(g, part, static_cast<Vertex>(next.size()));
+    g = contract(g, part, static_cast<Vertex>(next.size()), run);
     member = std::move(next);
     if (g.total_weight() > before - (before / 16)) light = std::min(3 * k, light + (k / 8) + 1);
   }

@@ -19,7 +19,7 @@ struct Lengths {
   Lengths(const Graph<W>& g, const Run& run)
       : num_vertices(g.num_vertices()),
         edges(g.edges()),
-        adjacency(&g.adjacency()),
+        adjacency(&g.adjacency(run)),
         owner(std::make_shared<Graph<W>>(g)) {
     length.reserve(edges.size());
     for (const W w : g.weights()) run.check(), length.push_back(g.scale().to_real(w));

@@ -63,7 +63,7 @@ LaminarFamily matching_family(Graph<W> g, Vertex inner, double shrink, const Run
     const std::vector<Vertex> part = clusters.membership();
     inner -= g.num_vertices() - clusters.count();
     run.check();
-    g = contract(g, part, clusters.count());
+    g = contract(g, part, clusters.count(), run);
     run.check();
 
     std::vector<double> below(inner);

@@ -111,7 +111,7 @@ class Pruner {
     std::vector<Vertex> part(reduced.num_vertices());
     std::iota(part.begin(), part.end(), 0);
     part[part.size() - 2] = -1;
-    return contract(reduced, part, reduced.num_vertices());
+    return contract(reduced, part, reduced.num_vertices(), run);
   }
 
   [[nodiscard]] Layout::Row row(Vertex v) const { return round_.layout.row_of_set[v]; }

@@ -75,7 +75,7 @@ class PruningLoop {
         part[v] = size + 1;
     }
     run.check();
-    const Graph<W> own = contract(g_, part, size + 2);
+    const Graph<W> own = contract(g_, part, size + 2, run);
     Pruner pruner(own, beta, lanes_, run);
     const Mask& pruned = pruner.prune(slack, stats, run);
     stats.add("almost_fair_calls");

@@ -31,7 +31,7 @@ struct ExactSolve {
   Mask operator()(const Graph<W>& g, Vertex source, Vertex sink, std::vector<double>& flow,
                   Stats& stats, const Run& run) const {
     stats.add("max_flows");
-    FlowEngine<W> engine(g);
+    FlowEngine<W> engine(g, run);
     engine.solve({&source, 1}, {&sink, 1}, run);
     Mask side = engine.source_side(run);
     const std::vector<W> whole = engine.edge_flows(run);

@@ -41,7 +41,7 @@ std::vector<W> widest_paths(const Graph<W>& g, std::span<const Vertex> sources,
   for (const auto terminals : {sources, sinks}) {
     for (const Vertex v : terminals) queue.emplace(width[v] = unbounded<W>, v);
   }
-  const Adjacency& adjacency = g.adjacency();
+  const Adjacency& adjacency = g.adjacency(run);
   while (!queue.empty()) {
     run.check();
     const auto [reach, u] = queue.top();

@@ -27,10 +27,10 @@ template <WholeWeight W>
 class FlowEngine {
  public:
   FlowEngine() = default;
-  explicit FlowEngine(const Graph<W>& g) { load(g); }
+  explicit FlowEngine(const Graph<W>& g, const Run& run = {}) { load(g, run); }
 
   // Shares the graph's storage.
-  void load(const Graph<W>& g) { net_.load(g); }
+  void load(const Graph<W>& g, const Run& run = {}) { net_.load(g, run); }
 
   // The smaller of `limit` and the maximum flow, starting from no flow. The sets are disjoint.
   W solve(std::span<const Vertex> sources, std::span<const Vertex> sinks, const Run& run,

@@ -40,9 +40,9 @@ class ResidualNetwork {
  public:
   using Arc = std::uint32_t;  // `arc ^ 1` is its reverse
 
-  void load(const Graph<W>& g) {
+  void load(const Graph<W>& g, const Run& run = {}) {
     graph_ = g;
-    adjacency_ = &graph_.adjacency();
+    adjacency_ = &graph_.adjacency(run);
     forget_changes();
   }
 

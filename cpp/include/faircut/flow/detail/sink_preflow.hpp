@@ -11,7 +11,8 @@
 //
 // At every moment the side is *extreme*: each smaller set that holds the source has a larger cut,
 // because the preflow crosses that cut and cannot fill it. So a flow that is given up still yields
-// a set that no minimum cut from the source divides.
+// a set that no minimum cut from the source divides. For directed arcs, or a limit on each flow,
+// see sink_flow.hpp.
 #pragma once
 
 #include <algorithm>

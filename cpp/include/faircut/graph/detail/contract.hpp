@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <faircut/graph/detail/union_find.hpp>
 #include <faircut/graph/graph.hpp>
+#include <faircut/graph/run.hpp>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -14,9 +15,11 @@ namespace faircut::detail {
 // Makes each part one vertex, and deletes the vertices of part -1. The result is simple: parallel
 // edges are added up, and loops and edges of weight 0 are gone. O(n + m).
 template <WholeWeight W>
-Graph<W> contract(const Graph<W>& g, std::span<const Vertex> part, Vertex num_parts) {
+Graph<W> contract(const Graph<W>& g, std::span<const Vertex> part, Vertex num_parts,
+                  const Run& run) {
   const auto for_each_kept = [&](const auto& visit) {
     for (EdgeId e = 0; e < g.num_edges(); ++e) {
+      run.check();
       const Vertex a = part[g.edge(e).u];
       const Vertex b = part[g.edge(e).v];
       if (a != b && a >= 0 && b >= 0 && g.weight(e) > 0) {
@@ -35,6 +38,7 @@ Graph<W> contract(const Graph<W>& g, std::span<const Vertex> part, Vertex num_pa
   latest.assign(num_parts, -1);
   EdgeId kept = 0;
   for (std::size_t i = 0; i < edges.size(); ++i) {
+    run.check();
     EdgeId& twin = latest[edges[i].v];
     if (twin >= 0 && edges[twin].u == edges[i].u) {
       weights[twin] += weights[i];
@@ -49,9 +53,10 @@ Graph<W> contract(const Graph<W>& g, std::span<const Vertex> part, Vertex num_pa
 
 // The components of the edges of positive weight.
 template <WholeWeight W>
-UnionFind components(const Graph<W>& g) {
+UnionFind components(const Graph<W>& g, const Run& run) {
   UnionFind sets(g.num_vertices());
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     if (g.weight(e) > 0) sets.unite(g.edge(e).u, g.edge(e).v);
   }
   return sets;
@@ -65,7 +70,8 @@ struct Subgraph {
 
 // The subgraph that each part induces, all in O(n + m). Edges keep their order.
 template <WholeWeight W>
-std::vector<Subgraph<W>> split(const Graph<W>& g, std::span<const Vertex> part, Vertex num_parts) {
+std::vector<Subgraph<W>> split(const Graph<W>& g, std::span<const Vertex> part, Vertex num_parts,
+                               const Run& run) {
   std::vector<std::vector<Vertex>> vertices(num_parts);
   std::vector<std::vector<Edge>> edges(num_parts);
   std::vector<std::vector<W>> weights(num_parts);
@@ -76,6 +82,7 @@ std::vector<Subgraph<W>> split(const Graph<W>& g, std::span<const Vertex> part, 
     vertices[part[v]].push_back(v);
   }
   for (EdgeId e = 0; e < g.num_edges(); ++e) {
+    run.check();
     const auto [u, v] = g.edge(e);
     if (part[u] != part[v] || part[u] < 0) continue;
     edges[part[u]].push_back({local[u], local[v]});

@@ -94,7 +94,7 @@ template <WholeWeight W>
 std::optional<Side<W>> unite_by_adjacency_order(const Graph<W>& g, W best, UnionFind& sets,
                                                 const Run& run) {
   constexpr W scanned = -1;
-  const Adjacency& adjacency = g.adjacency();
+  const Adjacency& adjacency = g.adjacency(run);
   const std::span<const W> degrees = g.degrees();
   // Weights are read out of order, so it pays to know when there is no need to.
   const bool unit = std::ranges::all_of(g.weights(), [](W w) { return w == 1; });

@@ -43,7 +43,7 @@ class ContractionSearch {
       if (sets.count() == 1 || best_ == 0) break;
       stalled = sets.count() > before - (before / 4) && before > small_graph;
       const bool last = stalled && policy == WhenStalled::use_flows;
-      if (!last || sets.count() < before - (before / 8)) shrink(sets);
+      if (!last || sets.count() < before - (before / 8)) shrink(sets, run);
       progress.advance(before - g_.num_vertices());
       if (last) {
         finish_by_flows(n, stats, run);
@@ -100,9 +100,9 @@ class ContractionSearch {
     if (degrees[v] < best_) record(degrees[v], {&v, 1});
   }
 
-  void shrink(UnionFind& sets) {
+  void shrink(UnionFind& sets, const Run& run) {
     maps_.push_back(sets.membership());
-    g_ = contract(g_, maps_.back(), sets.count());
+    g_ = contract(g_, maps_.back(), sets.count(), run);
     while (maps_.size() > 1 && 2 * maps_.back().size() > maps_[maps_.size() - 2].size()) {
       for (Vertex& v : maps_[maps_.size() - 2]) v = maps_.back()[v];
       maps_.pop_back();

@@ -42,7 +42,7 @@ concept CutRoutine = requires(Routine& routine, const Graph<W>& g, std::span<con
 template <WholeWeight W>
 class ExactCuts {
  public:
-  void load(const Graph<W>& g, Stats& /*stats*/, const Run& /*run*/) { engine_.load(g); }
+  void load(const Graph<W>& g, Stats& /*stats*/, const Run& run) { engine_.load(g, run); }
 
   const Mask& source_side(std::span<const Vertex> sources, std::span<const Vertex> sinks,
                           Stats& stats, const Run& run) {

@@ -84,7 +84,7 @@ class CoreContraction {
   std::vector<Vertex> find_clusters() {
     const Vertex n = g_->graph().num_vertices();
     const std::vector<Vertex> all = all_vertices(n);
-    Component whole({make_network(contract(g_->graph(), all, n), *run_), all},
+    Component whole({make_network(contract(g_->graph(), all, n, *run_), *run_), all},
                     std::numeric_limits<double>::infinity());
     std::vector<Vertex> passive = all;
     std::erase_if(passive, [&](Vertex v) { return !is_passive(v); });
@@ -126,7 +126,7 @@ class CoreContraction {
 
   void contract_cores(const std::vector<Vertex>& part) {
     UnionFind sets(g_->graph().num_vertices());
-    for (const auto& cluster : split(g_->graph(), part, std::ranges::max(part) + 1)) {
+    for (const auto& cluster : split(g_->graph(), part, std::ranges::max(part) + 1, *run_)) {
       run_->check();
       std::vector<Vertex> core = shave(*g_, cluster, part, *stats_);
       if (confirming_ && core.size() > 1) confirm(*g_, cluster, core, *stats_, *run_);

@@ -48,7 +48,7 @@ class ShrinkingGraph {
   [[nodiscard]] Traffic traffic(Vertex v, const Test& test) const {
     run_.check();
     Traffic sum;
-    for (const auto [u, e] : graph_.adjacency()[v]) {
+    for (const auto [u, e] : graph_.adjacency(run_)[v]) {
       if (!test(u)) continue;
       if (!directed_ || graph_.edge(e).u == v) ++sum.out;
       if (!directed_ || graph_.edge(e).v == v) ++sum.in;

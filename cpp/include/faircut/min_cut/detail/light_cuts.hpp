@@ -39,7 +39,7 @@ class LightCuts {
     stats.add("min_cuts");
     if (!search.found()) return;
     if (search.value() == 0) {
-      split_components();
+      split_components(run);
       return;
     }
 
@@ -85,7 +85,7 @@ class LightCuts {
       run.check();
       const Vertex v = light[i];
       if (!split_off(degrees[v], {&v, 1})) continue;
-      for (const auto [x, e] : g_.adjacency()[v]) {
+      for (const auto [x, e] : g_.adjacency(run)[v]) {
         if (degrees[x] > most && degrees[x] - g_.weight(e) <= most) light.push_back(x);
         degrees[x] -= g_.weight(e);
       }
@@ -115,8 +115,8 @@ class LightCuts {
     stats.add("max_flows", flows);
   }
 
-  void split_components() {
-    UnionFind sets = components(g_);
+  void split_components(const Run& run) {
+    UnionFind sets = components(g_, run);
     std::vector<std::vector<Vertex>> members(sets.count());
     const std::vector<Vertex> component = sets.membership();
     for (Vertex v = 0; v < g_.num_vertices(); ++v) members[component[v]].push_back(v);

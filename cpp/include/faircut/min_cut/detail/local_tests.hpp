@@ -40,7 +40,7 @@ void unite_heavy_edges(const Graph<W>& g, W best, UnionFind& sets, const Run& ru
 // keeps it O(n + m). The graph has no parallel edges.
 template <WholeWeight W>
 void unite_triangles(const Graph<W>& g, W best, UnionFind& sets, const Run& run) {
-  const Adjacency& adjacency = g.adjacency();
+  const Adjacency& adjacency = g.adjacency(run);
   const std::span<const W> degrees = g.degrees();
   std::vector<W> from_u(g.num_vertices());
   Mask tried(g.num_vertices());

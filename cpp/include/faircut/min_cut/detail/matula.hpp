@@ -25,7 +25,7 @@ W matula_estimate(Graph<W> g, const Run& run) {
     if (const auto prefix = unite_by_adjacency_order(g, (least + 2) / 3, sets, run)) {
       least = prefix->value;
     }
-    g = contract(g, sets.membership(), sets.count());
+    g = contract(g, sets.membership(), sets.count(), run);
   }
   return least;
 }

@@ -53,7 +53,7 @@ Sides<W> isolate_exactly(const Graph<W>& g, const Groups& groups, Stats& stats, 
     const std::int64_t removed = small.num_vertices() - sets.count();
     if (rounds_in_a_flow * bits * removed <= small.num_edges() + small.num_vertices() / 2) break;
     const std::vector<Vertex> part = sets.membership();
-    small = contract(small, part, sets.count());
+    small = contract(small, part, sets.count(), run);
     for (Vertex& t : moved.terminals) t = part[t];
     for (Vertex& v : image) v = part[v];
   }
