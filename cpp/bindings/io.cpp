@@ -7,6 +7,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 
 #include "convert.hpp"
 
@@ -81,7 +82,8 @@ py::array give(std::vector<Item>& items) {
   const std::vector<Item>& data = *kept.release();
   // NOLINTNEXTLINE(*-reinterpret-cast): an Edge is two vertices.
   const auto* const first = reinterpret_cast<const T*>(data.data());
-  return Array<T>(static_cast<py::ssize_t>(data.size() * (sizeof(Item) / sizeof(T))), first, owner);
+  const std::size_t bytes = std::span(data).size_bytes();
+  return Array<T>(static_cast<py::ssize_t>(bytes / sizeof(T)), first, owner);
 }
 
 py::list as_bytes(const std::vector<std::string>& texts) {

@@ -70,7 +70,10 @@ class Cells {
     const std::size_t begin = unquoted_.size();
     for (++at;; ++at) {
       if (at == line.size()) return false;
-      if (line[at] == '"' && (++at == line.size() || line[at] != '"')) break;
+      if (line[at] == '"') {
+        ++at;
+        if (at == line.size() || line[at] != '"') break;  // two quotes stand for one
+      }
       unquoted_ += line[at];
     }
     unquoted_ += skip_to_delimiter();
