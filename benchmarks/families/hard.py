@@ -99,3 +99,29 @@ def dense(n, rng):
     size = math.isqrt(120 * n)
     pairs = np.column_stack(np.triu_indices(size, 1))
     return size, weighted(pairs[rng.random(len(pairs)) < 0.5], rng)
+
+
+@family("prism")
+def prism(n, rng):
+    """Two rings and their rungs, whose weights swell threefold: cuts of every length."""
+    half = max(n // 2, 3)
+    ring = tour(np.arange(half))
+    pairs = np.vstack([ring, ring + half, np.c_[ring[:, 0], ring[:, 0] + half]])
+    weights = 1e6 * (2 + np.sin(2 * np.pi * pairs[:, 0] / half))
+    return 2 * half, np.column_stack([pairs, weights]).astype(int)
+
+
+def with_hub(n, rows, weight):
+    """Cut clustering adds such a vertex, which makes every far vertex look near."""
+    return n + 1, np.vstack([rows, np.c_[np.arange(n), np.full(n, n), np.full(n, weight)]])
+
+
+@family("wheel")
+def wheel(n, rng):
+    return with_hub(n, np.c_[tour(np.arange(n)), np.full(n, n // 8 + 1)], 1)
+
+
+@family("knn-hub")
+def knn_hub(n, rng):
+    rows = nearest_neighbors(rng.random((n, 2)), 8)
+    return with_hub(n, rows * [1, 1, 100], 1)
