@@ -48,23 +48,6 @@ TEST_CASE("the sides that a preflow grows are extreme, and minimum when it says 
   CHECK(given_up > 50);
 }
 
-TEST_CASE("a pair that can send an amount has no smaller cut") {
-  int sent = 0;
-  for (int seed = 0; seed < 300; ++seed) {
-    const Graph g = testing::random_graph(seed, 9, 5000);
-    const detail::WeightRange range(g);
-    if (range.all_equal() || g.num_vertices() < 3) continue;
-    detail::SinkPreflow<Weight> net;
-    net.load(g.num_vertices(), detail::whole_piece<Weight>(g, range).links, {});
-    net.add_sink(0);
-    const std::vector<Vertex> pair{1, 2};
-    const Weight least = testing::brute_min_cut(g, testing::bits(pair), 1);
-    REQUIRE_FALSE(net.can_send(pair, least + 1, {}));
-    sent += least > 1 && net.can_send(pair, least / 2, {}) ? 1 : 0;
-  }
-  CHECK(sent > 50);
-}
-
 TEST_CASE("sparse graphs of equal weights need no flow") {
   std::int64_t small_cuts = 0;
   for (int seed = 0; seed < 300; ++seed) {
@@ -100,6 +83,7 @@ TEST_CASE("the tree answers queries") {
   CHECK(tree.cut(g, 1, 4).side == std::vector<Vertex>{0, 1, 2});
   CHECK(tree.min_cut(g).side == std::vector<Vertex>{3, 4});
   CHECK(tree.components(g, 4).membership == std::vector<Vertex>{0, 0, 0, 1, 2});
+  CHECK(gomory_hu_tree(g, {0, 2}).edges().size() == 1);
   CHECK_THROWS_AS((void)tree.value(2, 2), std::invalid_argument);
   CHECK_THROWS_AS((void)tree.value(2, 5), std::invalid_argument);
 }

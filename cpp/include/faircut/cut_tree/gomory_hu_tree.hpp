@@ -16,6 +16,7 @@
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
+#include <initializer_list>
 #include <span>
 #include <stdexcept>
 
@@ -33,6 +34,13 @@ CutTree<W> gomory_hu_tree(const Graph<W>& g, std::span<const Vertex> terminals,
     throw std::invalid_argument("a cut tree needs at least one terminal");
   }
   return detail::sink_set_tree(g, detail::make_mask(g.num_vertices(), terminals), run);
+}
+
+// Or else `{0, 2}` could be taken for a Run.
+template <WholeWeight W>
+CutTree<W> gomory_hu_tree(const Graph<W>& g, std::initializer_list<Vertex> terminals,
+                          const Run& run = {}) {
+  return gomory_hu_tree(g, std::span(terminals.begin(), terminals.size()), run);
 }
 
 /// Effect: a Gomory-Hu tree of all the vertices.

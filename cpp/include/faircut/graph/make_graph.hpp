@@ -65,9 +65,8 @@ void check_weights(Vertex n, std::span<const Edge> edges, std::span<const Number
 
 }  // namespace detail
 
-/// Effect: the graph with these whole weights, but for the edges in `uncuttable`: they are
-/// infinite. Throws: std::invalid_argument for a negative weight; std::overflow_error for a finite
-/// total of
+/// Effect: the graph with these whole weights. The edges in `uncuttable` are infinite.
+/// Throws: std::invalid_argument for a negative weight; std::overflow_error for a finite total of
 ///   2^63 or more.
 /// Cost: O(m).
 inline AnyGraph make_graph(Vertex num_vertices, std::vector<Edge> edges,

@@ -9,6 +9,7 @@
 #include <faircut/graph/run.hpp>
 #include <faircut/min_cut/detail/contraction.hpp>
 #include <faircut/min_cut/detail/terminals.hpp>
+#include <initializer_list>
 #include <span>
 #include <utility>
 #include <vector>
@@ -63,6 +64,12 @@ Cut<W> min_cut(const Graph<W>& g, std::span<const Vertex> terminals, const Run& 
                         .value_or(detail::Side<W>{degrees[lightest], {lightest}});
   return detail::cut_by_smaller_side(g, detail::make_mask(g.num_vertices(), best.vertices),
                                      std::move(stats));
+}
+
+// Or else `{0, 2}` could be taken for a Run.
+template <WholeWeight W>
+Cut<W> min_cut(const Graph<W>& g, std::initializer_list<Vertex> terminals, const Run& run = {}) {
+  return min_cut(g, std::span(terminals.begin(), terminals.size()), run);
 }
 
 }  // namespace faircut

@@ -39,6 +39,7 @@ std::optional<BalancedCut<W>> balanced_cut(const Graph<W>& g, const Followers<W>
     return best;
   };
 
+  constexpr std::int64_t steps_per_try = 256;  // for each edge; a flow past a hub can take far more
   engine.load(coarse.graph, run);
   BalancedCut<W> best{};
   Vertex balance = 0;
@@ -48,7 +49,14 @@ std::optional<BalancedCut<W>> balanced_cut(const Graph<W>& g, const Followers<W>
     const Vertex s = draw(1 << (i % 3 * 2));
     const Vertex t = draw(1 << (i % 3 * 2));
     if (s < 0 || t < 0 || s == t) continue;
-    const W value = engine.solve({&s, 1}, {&t, 1}, run);
+    FlowWork work(run, steps_per_try * g.num_edges());
+    W value = 0;
+    try {
+      value = engine.solve_within({&s, 1}, {&t, 1}, work);
+    } catch (const OutOfSteps&) {
+      engine = {};
+      break;
+    }
     const Mask& side = engine.source_side(run);
     Vertex inside = 0;
     for (Vertex v = 0; v < std::ssize(side); ++v) inside += side[v] * coarse.size[v];

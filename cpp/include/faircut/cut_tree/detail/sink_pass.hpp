@@ -102,7 +102,9 @@ class SinkPass {
   static constexpr std::int64_t small_network = 1000;  // arcs: any pivot will do
   static constexpr std::int64_t ample_work = 64;       // for each arc: few passes need more
   static constexpr std::int64_t long_flow = 300;       // for each vertex of the claim
-  static constexpr std::int64_t failure_fine = 32;  // keeps vain planting a small share of the work
+  static constexpr std::int64_t failure_fine = 8;      // keeps vain planting rare
+  static constexpr std::int64_t work_per_turn = 16;    // of a flow, for each turn that it passes
+  static constexpr std::int64_t endless = std::int64_t{1} << 62U;
 
   using Sink = std::pair<Cap, Vertex>;  // it may serve the claims up to that value
 
@@ -113,7 +115,8 @@ class SinkPass {
     std::vector<Sink> told, heard;
     std::size_t news_read = 0;
     std::span<const Vertex> fresh;
-    std::int64_t credit = 0;  // work in long flows that planting has not spent
+    std::int64_t credit = 0;            // work in long flows that planting has not spent
+    std::int64_t reach = max_vertices;  // how many turns ahead planting may look
   };
 
   static void push(std::vector<Claim<Cap>>& heap, Claim<Cap> claim) {
@@ -214,19 +217,33 @@ class SinkPass {
   }
 
   // Where degrees change slowly along a thin graph, the sinks form one block, and each flow from
-  // its edge must go all the way round. A vertex on that way may serve as a sink whatever its
-  // degree, if every cut that holds it and a neighbour is heavy enough: sides are connected.
+  // its edge must go all the way round. A terminal whose turn is still to come may serve as a sink
+  // already, if every cut that holds it and a neighbour is heavy enough: sides are connected.
   void plant(Worker& self, SinkPreflow<Cap>& net, Cap value) {
     self.credit += net.work();
     if (self.credit < ample_work * net.num_arcs()) return;
-    const Vertex u = net.reached(Random::mix(self.credit));
-    if (u < 0 || net.is_sink(u)) return;
+    const std::int64_t next = std::min<std::int64_t>(next_turn_, std::ssize(turns_));
+    const std::int64_t now = self.fresh.empty() ? next : self.fresh.data() - turns_.data();
+    Random random(self.credit);
+    const auto reach =
+        std::min<std::int64_t>({std::ssize(turns_) - now, net.work() / work_per_turn, self.reach});
+    if (reach == 0) return;
+    const Vertex u = turns_[now + random.below(static_cast<Vertex>(reach))];
+    const std::int64_t neighbors = std::ssize(net.arcs_of(u));
+    if (net.is_sink(u) || neighbors * neighbors > net.work()) return;
     for (const auto& arc : net.arcs_of(u)) {
       if (net.is_sink(arc.head)) continue;
-      const bool heavy = net.can_send(std::array{u, arc.head}, value, *run_);
+      Cap pair_value = degree_[u] + degree_[arc.head];
+      for (const auto& other : net.arcs_of(u))
+        pair_value -= other.head == arc.head ? 2 * other.spare : 0;
+      net.grow(std::array{u, arc.head}, pair_value, {.floor = value - 1, .grace = endless}, *run_);
+      const bool heavy = net.value() >= value;
       self.credit -= heavy ? net.work() / 2 : failure_fine * net.work();
-      if (!heavy) return;
+      if (heavy) continue;
+      self.reach = reach / 4 + work_per_turn;
+      return;
     }
+    if (reach == self.reach) self.reach *= 2;
     net.add_sink(u);
     if (shared_) self.told.emplace_back(value, u);
   }

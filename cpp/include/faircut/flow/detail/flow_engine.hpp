@@ -36,6 +36,12 @@ class FlowEngine {
   W solve(std::span<const Vertex> sources, std::span<const Vertex> sinks, const Run& run,
           W limit = unbounded<W>) {
     FlowWork work(run);
+    return solve_within(sources, sinks, work, limit);
+  }
+
+  // If `work` throws, the engine must be made anew.
+  W solve_within(std::span<const Vertex> sources, std::span<const Vertex> sinks, FlowWork& work,
+                 W limit = unbounded<W>) {
     net_.clear();
     pushed_ = false;
     has_side_ = {};

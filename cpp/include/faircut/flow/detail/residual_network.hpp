@@ -7,30 +7,39 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 #include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/graph.hpp>
 #include <faircut/graph/run.hpp>
+#include <limits>
 #include <span>
 #include <vector>
 
 namespace faircut::detail {
 
+struct OutOfSteps : std::exception {};
+
 // Counts a flow's steps, and looks for a request to stop every so often.
 class FlowWork {
  public:
-  explicit FlowWork(const Run& run) : run_(&run) { run.check(); }
+  explicit FlowWork(const Run& run, std::int64_t most = std::numeric_limits<std::int64_t>::max())
+      : run_(&run), most_(most) {
+    run.check();
+  }
 
   void add(std::size_t steps) {
     done_ += static_cast<std::int64_t>(steps);
     if (done_ < next_check_) return;
     next_check_ = done_ + (1 << 15);
     run_->check();
+    if (done_ > most_) throw OutOfSteps();
   }
 
   [[nodiscard]] std::int64_t done() const { return done_; }
 
  private:
   const Run* run_;
+  std::int64_t most_;
   std::int64_t done_ = 0;
   std::int64_t next_check_ = 0;
 };

@@ -7,6 +7,7 @@
 //    were a while ago. So a flow runs straight to a far sink, without a search of the ball between.
 //  - In place of global relabelling, a region around the stuck vertex is relabelled, of a size in
 //    step with the work so far. A region that no residual arc leaves joins the source's side.
+//  - Labels follow wide arcs first. Else a hub with light edges would make every sink look near.
 //  - Crumbs of excess wait until the rest has arrived.
 //
 // At every moment the side is *extreme*: each smaller set that holds the source has a larger cut,
@@ -54,7 +55,11 @@ class SinkPreflow {
     nodes_.assign(static_cast<std::size_t>(n) + 1, {});
     labels_.assign(n, 2);
     active_.resize(n);
-    for (const Link<Cap>& link : links) ++nodes_[link.u].current, ++nodes_[link.v].current;
+    for (const auto& [u, v, weight] : links) {
+      for (Node* end : {&nodes_[u], &nodes_[v]}) {
+        ++end->current, end->narrow = std::max<Cap>(end->narrow, weight >> narrow_bits);
+      }
+    }
     ArcId total = 0;
     for (Node& node : nodes_) node.first = total, total += std::exchange(node.current, total);
     arcs_.resize(total);
@@ -106,7 +111,7 @@ class SinkPreflow {
     region_.clear();
     for (Vertex v = 0; v < std::ssize(labels_); ++v) {
       if (is_sink(v)) continue;
-      labels_[v] = nodes_[v].excess < 0 ? 1 : stuck;
+      labels_[v] = -nodes_[v].excess > nodes_[v].narrow ? 1 : stuck;
       if (labels_[v] == 1) region_.push_back(v);
     }
     for (std::size_t i = 0; i < region_.size(); ++i) {
@@ -114,9 +119,15 @@ class SinkPreflow {
       look_ahead(region_, i);
       const Label next = labels_[region_[i]] + 1;
       for (const Arc& arc : arcs_of(region_[i])) {
-        if (labels_[arc.head] == stuck) labels_[arc.head] = next, region_.push_back(arc.head);
+        if (labels_[arc.head] != stuck || arc.spare <= nodes_[arc.head].narrow) continue;
+        labels_[arc.head] = next, region_.push_back(arc.head);
       }
     }
+    region_.clear();
+    for (Vertex v = 0; v < num_vertices(); ++v) {
+      if (labels_[v] == stuck) region_.push_back(v);
+    }
+    label_from_rim(false, run);
     std::ranges::replace(labels_, stuck, 2);
     far_work_ = 0;
   }
@@ -124,29 +135,13 @@ class SinkPreflow {
   // Grows side() from `source`, whose cut is `value`. Returns whether it got as far as the smallest
   // side of a minimum cut from the sinks.
   bool grow(std::span<const Vertex> source, Cap value, Patience<Cap> patience, const Run& run) {
-    return send(source, value, 1, patience, run);
-  }
-
-  // True only if each cut between `source` and the sinks weighs at least `amount`. It loads the
-  // source's arcs evenly, so it may say false although they do.
-  bool can_send(std::span<const Vertex> source, Cap amount, const Run& run) {
-    Cap value = 0;
-    for (const Vertex u : source) {
-      for (const Arc& arc : arcs_of(u)) {
-        if (std::ranges::find(source, arc.head) == source.end()) value += arc.spare;
-      }
-    }
-    work_ = 0;
-    if (value < amount) return false;
-    constexpr double rounding = 1 + 1e-9;
-    const double share = rounding * static_cast<double>(amount) / static_cast<double>(value);
-    send(source, value, share, {.floor = value - 1}, run);
-    return side_.size() == source.size();
-  }
-
-  // One of the vertices that the last flow reached, or -1.
-  [[nodiscard]] Vertex reached(std::uint64_t random) const {
-    return pushes_.empty() ? -1 : arcs_[pushes_[random % pushes_.size()].first].head;
+    if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
+    start(source, value);
+    const std::int64_t near_work = 8 * work_;
+    const bool minimum = drain(patience, run);
+    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
+    undo();
+    return minimum;
   }
 
   [[nodiscard]] const std::vector<Vertex>& side() const { return side_; }  // the source first
@@ -160,14 +155,16 @@ class SinkPreflow {
   static constexpr Label inside = sink - 1;  // on the source's side
   static constexpr Label stuck = sink - 2;   // reaches no room
   static constexpr std::int64_t first_region_size = 100;
-  static constexpr int crumb_bits = 8;             // a crumb is at most 1/256 of the flow
+  static constexpr int crumb_bits = 8;   // a crumb is at most 1/256 of the flow
+  static constexpr int narrow_bits = 7;  // a narrow arc has at most 1/128 of its tail's heaviest
   static constexpr std::int64_t work_per_aim = 3;  // for each arc
   static constexpr std::int64_t short_log = 4096;
 
   struct Node {
     ArcId first = 0;
     ArcId current = 0;  // goes round and round
-    Cap excess = 0;     // minus the room, which label 1 marks
+    Cap excess = 0;     // minus the room
+    Cap narrow = 0;     // an arc or a room up to this gives no direction
   };
 
   // For a search that is at place i of its queue.
@@ -176,7 +173,10 @@ class SinkPreflow {
     if (i + 4 < queue.size()) __builtin_prefetch(arcs_.data() + nodes_[queue[i + 4]].first);
   }
 
-  void give_room(Vertex v, Cap amount) { nodes_[v].excess -= amount, labels_[v] = 1; }
+  void give_room(Vertex v, Cap amount) {
+    nodes_[v].excess -= amount;
+    if (-nodes_[v].excess > nodes_[v].narrow) labels_[v] = 1;
+  }
 
   void set_label(Vertex v, Label label) {
     old_labels_.emplace_back(v, labels_[v]);
@@ -187,7 +187,7 @@ class SinkPreflow {
     const Cap before = nodes_[v].excess;
     const Cap after = nodes_[v].excess = before + amount;
     if (after < 0 || before > crumb_) return;
-    if (before < 0) set_label(v, 2);
+    if (before < 0 && labels_[v] == 1) set_label(v, 2);
     if (after > crumb_) {
       __builtin_prefetch(arcs_.data() + nodes_[v].current);
       active_.push(v, labels_[v]);
@@ -196,20 +196,8 @@ class SinkPreflow {
     }
   }
 
-  // Loads each arc out of the source with at least that share of its weight.
-  bool send(std::span<const Vertex> source, Cap value, double share, Patience<Cap> patience,
-            const Run& run) {
-    if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
-    start(source, value, share);
-    const std::int64_t near_work = 8 * work_;
-    const bool minimum = drain(patience, run);
-    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
-    undo();
-    return minimum;
-  }
-
   // The arcs out of the source are not written: nothing reads them while it is inside.
-  void start(std::span<const Vertex> source, Cap value, double share) {
+  void start(std::span<const Vertex> source, Cap value) {
     pushes_.clear(), supplies_.clear(), old_labels_.clear(), crumbs_.clear();
     logs_complete_ = true;
     side_.assign(source.begin(), source.end());
@@ -221,12 +209,8 @@ class SinkPreflow {
       work_ += std::ssize(arcs_of(u));
       for (const Arc& arc : arcs_of(u)) {
         if (labels_[arc.head] >= stuck) continue;
-        const Cap amount =
-            share >= 1
-                ? arc.spare
-                : std::min(arc.spare, static_cast<Cap>(share * static_cast<double>(arc.spare)) + 1);
-        supplies_.emplace_back(arc.head, amount);
-        receive(arc.head, amount);
+        supplies_.emplace_back(arc.head, arc.spare);
+        receive(arc.head, arc.spare);
       }
     }
   }
@@ -321,7 +305,10 @@ class SinkPreflow {
     const std::size_t side_before = side_.size();
     const std::int64_t scanned = gather_region(u, run);
     work_ += scanned;
-    if (!rim_.empty()) label_from_rim(run), work_ += 2 * scanned;
+    if (!rim_.empty()) {
+      if (label_from_rim(true, run)) label_from_rim(false, run);
+      work_ += 2 * scanned;
+    }
     for (const Vertex v : region_) {
       if (labels_[v] == stuck && nodes_[v].excess > 0) enclose(v, run);
     }
@@ -349,7 +336,7 @@ class SinkPreflow {
       for (const Arc& arc : arcs_of(region_[done])) {
         Label& label = labels_[arc.head];
         if (arc.spare == 0 || label < 0 || label >= stuck) continue;
-        (label == 1 ? rim_ : region_).push_back(arc.head);
+        (label == 1 || nodes_[arc.head].excess < 0 ? rim_ : region_).push_back(arc.head);
         label = ~label;
       }
     }
@@ -361,13 +348,16 @@ class SinkPreflow {
   }
 
   // Shortest paths backwards from the rim, whose labels differ: exits join the queue in their turn.
-  void label_from_rim(const Run& run) {
+  // Returns whether some of the region is still stuck.
+  bool label_from_rim(bool wide_only, const Run& run) {
+    const auto narrow = [&](Vertex v) { return wide_only ? nodes_[v].narrow : 0; };
     exits_.clear();
     for (const Vertex v : region_) {
       run.check();
-      Label lowest = stuck;
+      if (labels_[v] != stuck) continue;
+      Label lowest = nodes_[v].excess < 0 ? 0 : stuck;
       for (const Arc& arc : arcs_of(v)) {
-        lowest = std::min(lowest, arc.spare > 0 ? labels_[arc.head] : stuck);
+        lowest = std::min(lowest, arc.spare > narrow(v) ? labels_[arc.head] : stuck);
       }
       if (lowest < stuck) exits_.emplace_back(lowest + 1, v);
     }
@@ -385,9 +375,11 @@ class SinkPreflow {
       }
       if (idle) continue;
       for (const Arc& arc : arcs_of(queue[i++])) {
-        if (labels_[arc.head] == stuck && arcs_[arc.reverse].spare > 0) reach(arc.head);
+        if (labels_[arc.head] == stuck && arcs_[arc.reverse].spare > narrow(arc.head))
+          reach(arc.head);
       }
     }
+    return queue.size() < region_.size();
   }
 
   void undo() {
