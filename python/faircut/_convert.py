@@ -1,5 +1,6 @@
 """Graphs of other libraries, as labels, ends and weights."""
 
+from collections.abc import Iterable
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,7 +13,22 @@ from faircut._weights import weight_array
 Parts: TypeAlias = tuple[Labels, Indices, Array | None]
 
 
+def converter_name(graph: object) -> str | None:
+    """The method of `Graph` that reads this graph of another library, if it is one."""
+    packages = packages_of(graph)
+    for package, mark in [("networkx", "adj"), ("igraph", "vcount"), ("scipy", "tocoo")]:
+        if package in packages and hasattr(type(graph), mark):
+            return f"from_{package}"
+    return None
+
+
+def packages_of(value: object) -> set[str]:
+    """Where its classes come from, which shows what it is without an import."""
+    return {kind.__module__.partition(".")[0] for kind in type(value).__mro__}
+
+
 def from_networkx(graph: Any, weight: str | None, directed: str | None) -> Parts:
+    _check_attribute(weight, (data for *_, data in graph.edges(data=True)))
     rows = list(graph.edges() if weight is None else graph.edges(data=weight, default=1))
     labels = Labels(list(graph))
     ends = labels.indices([end for row in rows for end in row[:2]]).reshape(-1, 2)
@@ -21,6 +37,8 @@ def from_networkx(graph: Any, weight: str | None, directed: str | None) -> Parts
 
 
 def from_igraph(graph: Any, weight: str | None, directed: str | None) -> Parts:
+    held = ([k for k, x in edge.attributes().items() if x is not None] for edge in graph.es)
+    _check_attribute(weight, held)
     labels = Labels(range(graph.vcount()))
     ends = np.array(graph.get_edgelist(), dtype=np.int32).reshape(-1, 2)
     weights = None
@@ -56,8 +74,7 @@ def from_scipy(matrix: Any, directed: str | None) -> Parts:
 def from_pandas(
     frame: Any, source: Label, target: Label, weight: Label | None, directed: str | None
 ) -> Parts:
-    us, vs = (_end_column(frame, name) for name in (source, target))
-    flat = label_array(np.column_stack([us, vs]).ravel())
+    flat = column_ends(_column(frame, source), _column(frame, target))
     labels = Labels.occurring(flat)
     ends = labels.indices(flat).reshape(-1, 2)
     if weight == "weight":
@@ -65,6 +82,26 @@ def from_pandas(
         weight = next((name for name in found if name not in (None, source, target)), None)
     weights = None if weight is None else weight_array(_column(frame, weight).to_numpy())
     return labels, *undirected(labels, ends, weights, Listing.UNKNOWN, directed)
+
+
+def column_ends(sources: Any, targets: Any) -> Array:
+    """Two pandas columns as one `label_array` of ends. Neither's type rounds the other's labels."""
+    return label_array(np.column_stack([_end_labels(sources), _end_labels(targets)]).ravel())
+
+
+def _check_attribute(weight: str | None, names_of_edges: Iterable[Iterable[Any]]) -> None:
+    """Refuses a name that no edge has, unless it is the default or there is no edge."""
+    if weight is None or weight == "weight":
+        return
+    seen: dict[Any, None] = {}
+    has_edges = False
+    for names in names_of_edges:
+        seen.update(dict.fromkeys(names))
+        has_edges = True
+        if weight in seen:
+            return
+    if has_edges:
+        raise ValueError(f"no edge has the attribute {weight!r}; the edges have {list(seen)}")
 
 
 def _listing(graph: Any) -> Listing:
@@ -86,11 +123,10 @@ def _column(frame: Any, name: Label) -> Any:
     return frame[found]
 
 
-def _end_column(frame: Any, name: Label) -> Array:
-    column = _column(frame, name)
+def _end_labels(column: Any) -> Array:
     missing = np.flatnonzero(column.isna())
     if missing.size:
-        raise ValueError(f"edge {missing[0]} has no vertex in the column {name!r}")
+        raise ValueError(f"edge {missing[0]} has no vertex in the column {column.name!r}")
     array = column.to_numpy()
     # A join or a missing value leaves whole numbers as floats.
     if array.dtype.kind == "f" and (np.abs(array) < 2**53).all() and (array % 1 == 0).all():

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from faircut import _convert
 from faircut._core.graph import Graph as CoreGraph
-from faircut._labels import Labels, check_vertex_count, label_array
+from faircut._directions import DirectionError
+from faircut._labels import Labels, are_booleans, check_vertex_count, label_array, mask_error
+from faircut._rows import split_rows
 from faircut._stored import Stored, frozen
 from faircut._types import Array, GraphLike, Indices, Label
 from faircut._weights import core_graph, exact_weights, weight_array
@@ -25,7 +26,7 @@ class Graph(Stored):
     Parameters
     ----------
     edges : array of shape (m, 2) or (m, 3), or iterable of (u, v) or (u, v, w)
-        A vertex is any hashable label. A missing weight is 1.
+        A vertex is any hashable label. A missing weight is 1. A table's columns count by position.
     weights : array or iterable of numbers, optional
         Whole weights give exact `int` values, and floats give `float`. `inf` cannot be cut.
     vertices : int or sequence of labels, optional
@@ -36,6 +37,8 @@ class Graph(Stored):
     ------
     ValueError
         For a negative or NaN weight, or an end that is not in `vertices`.
+    TypeError
+        For a mapping, or another library's graph: see `from_networkx` and its like.
     OverflowError
         If whole weights add up to 2**63 or more.
 
@@ -46,6 +49,8 @@ class Graph(Stored):
     Graph(3 vertices, 2 edges, whole weights)
     """
 
+    __slots__ = ("__weakref__", "_core", "_edges", "_ends", "_labels", "_weights")
+
     def __init__(
         self,
         edges: Iterable[Any],
@@ -53,16 +58,12 @@ class Graph(Stored):
         *,
         vertices: int | Iterable[Label] | None = None,
     ) -> None:
-        flat, own_weights = _split_rows(edges)
+        if weights is not None and isinstance(edges, (set, frozenset)):
+            raise TypeError("a set of edges has no order for weights= to follow: use a list")
+        flat, own_weights = split_rows(edges)
         if weights is not None and own_weights is not None:
             raise ValueError("weights are given twice: in the edges and as weights=")
-        if vertices is None:
-            labels = Labels.occurring(flat)
-        elif isinstance(vertices, (int, np.integer)):
-            check_vertex_count(int(vertices))
-            labels = Labels(range(vertices))
-        else:
-            labels = Labels(vertices)
+        labels = _vertex_labels(vertices, flat)
         given = own_weights if weights is None else weights
         self._fill(
             labels,
@@ -81,7 +82,8 @@ class Graph(Stored):
         self._labels = labels
         self._core = core
         self._ends = frozen(core.ends())
-        self._real_weights = frozen(real_weights)
+        self._edges: Array | None = None
+        self._weights = frozen(real_weights)
 
     @classmethod
     def _of_core(cls, labels: Labels, core: CoreGraph) -> Graph:
@@ -106,7 +108,8 @@ class Graph(Stored):
         Parameters
         ----------
         weight : str or None
-            The edge attribute to read. An edge without it weighs 1.
+            The edge attribute to read. An edge without it weighs 1. A name that no edge has is
+            refused, unless it is the default.
         directed : {"sum", "max", "min", "keep"}, optional
             Needed for a directed graph: folds the totals of the two directions into one edge, or
             keeps each arc as an edge.
@@ -157,15 +160,19 @@ class Graph(Stored):
         """The labels: an array of int64 if they are whole numbers, and else of objects."""
         return self._labels.array
 
-    @cached_property
+    @property
     def edges(self) -> Array:
         """The labels at the ends of each edge, of shape (m, 2)."""
-        return frozen(self._labels.take(self._ends))
+        if self._edges is None:
+            self._edges = frozen(self._labels.take(self._ends))
+        return self._edges
 
-    @cached_property
+    @property
     def weights(self) -> Array:
         """Each edge's weight: int64 or float64, or objects for inf beside numbers over 2**53."""
-        return frozen(self._core.weights()) if self._real_weights is None else self._real_weights
+        if self._weights is None:
+            self._weights = frozen(self._core.weights())
+        return self._weights
 
     def subgraph(self, vertices: Iterable[Label]) -> Graph:
         """The graph that `vertices` induce. Vertices and edges keep their labels and order."""
@@ -201,39 +208,33 @@ def as_graph(g: GraphLike) -> Graph:
     """What every public function does first with its `g`."""
     if isinstance(g, Graph):
         return g
-    packages = {kind.__module__.partition(".")[0] for kind in type(g).__mro__}
-    if "networkx" in packages:
-        return Graph.from_networkx(g)
-    if "igraph" in packages:
-        return Graph.from_igraph(g)
-    if "scipy" in packages:
-        return Graph.from_scipy(g)
-    raise TypeError(
-        "expected a faircut.Graph, a NetworkX or igraph graph, or a SciPy sparse matrix, "
-        f"not {type(g).__name__}"
-    )
+    converter = _convert.converter_name(g)
+    if converter is None:
+        raise TypeError(
+            "expected a faircut.Graph, a NetworkX or igraph graph, or a SciPy sparse matrix, "
+            f"not {type(g).__name__}"
+        )
+    try:
+        graph: Graph = getattr(Graph, converter)(g)
+    except DirectionError as error:
+        # The function that the user called has no `directed` of its own.
+        raise DirectionError(
+            f"convert the graph with Graph.{converter}(G, directed=...) first: {error}"
+        ) from None
+    return graph
 
 
-def _split_rows(edges: Iterable[Any]) -> tuple[Array, Iterable[Any] | None]:
-    """All the ends in one `label_array`, and the weights if the rows hold any."""
-    if hasattr(edges, "__array__"):
-        array = np.asarray(edges)
-        if array.size and (array.ndim != 2 or array.shape[1] not in (2, 3)):
-            raise ValueError(f"edges must have shape (m, 2) or (m, 3), not {array.shape}")
-        array = array if array.size else np.empty((0, 2), dtype=np.int64)
-        ends = array[:, :2].ravel()
-        # Float weights in a third column make floats of whole labels.
-        if ends.dtype.kind == "f" and (np.abs(ends) < 2**53).all() and (ends % 1 == 0).all():
-            ends = ends.astype(np.int64)
-        return label_array(ends), array[:, 2] if array.shape[1] == 3 else None
-    labels: list[Label] = []
-    weights = []
-    weighted = False
-    for index, row in enumerate(edges):
-        items = () if isinstance(row, (str, bytes)) or not isinstance(row, Iterable) else tuple(row)
-        if len(items) not in (2, 3):
-            raise ValueError(f"edge {index} must be (u, v) or (u, v, weight), not {row!r}")
-        labels += items[:2]
-        weights.append(items[2] if len(items) == 3 else 1)
-        weighted = weighted or len(items) == 3
-    return label_array(labels), weights if weighted else None
+def _vertex_labels(vertices: int | Iterable[Label] | None, ends: Array) -> Labels:
+    if vertices is None:
+        return Labels.occurring(ends)
+    if isinstance(vertices, (bool, np.bool_)):
+        raise TypeError(f"vertices must be a number or labels, not {vertices}")
+    if isinstance(vertices, (int, np.integer)):
+        check_vertex_count(int(vertices))
+        return Labels(range(vertices))
+    if isinstance(vertices, range):
+        return Labels(vertices)
+    named = label_array(vertices)
+    if are_booleans(named) and ends.size and not are_booleans(ends):
+        raise mask_error("vertices")
+    return Labels(named)

@@ -19,6 +19,8 @@ _INT64 = np.iinfo(np.int64)
 
 def label_array(labels: Iterable[Label]) -> Array:
     """A flat array of int64 if the labels are whole numbers that fit, and else of objects."""
+    if isinstance(labels, (str, bytes)):
+        raise TypeError(f"expected a collection of labels, not the string {labels!r}: use a list")
     if isinstance(labels, range):
         return np.arange(labels.start, labels.stop, labels.step, dtype=np.int64)
     if hasattr(labels, "__array__"):
@@ -39,6 +41,17 @@ def label_array(labels: Iterable[Label]) -> Array:
 
 def is_whole_type(kind: type) -> bool:
     return kind is int or issubclass(kind, np.integer)
+
+
+def are_booleans(labels: Array) -> bool:
+    """Whether a `label_array` could be a mask."""
+    return labels.size > 0 and all(isinstance(label, (bool, np.bool_)) for label in labels)
+
+
+def mask_error(role: str) -> ValueError:
+    return ValueError(
+        f"{role}: expected labels, not booleans. In place of a mask, pass g.vertices[mask]"
+    )
 
 
 def plain(value: Any) -> Any:
@@ -65,8 +78,8 @@ class Labels:
         if array.dtype != object and self._size and _is_consecutive(array):
             self._start = int(array[0])
             return
-        if array.dtype == object and any(isinstance(x, float) and x != x for x in array):
-            raise ValueError("NaN cannot name a vertex: is a label missing?")
+        if array.dtype == object and any(map(_is_missing, array)):
+            raise ValueError("NaN, NaT and NA cannot name a vertex: is a label missing?")
         self.array = frozen(array.copy())
         repeated = self.find(array) != np.arange(self._size)
         if repeated.any():
@@ -130,6 +143,11 @@ class Labels:
         """The number of each label. `role` is what an error calls an unknown one."""
         array = label_array(labels)
         found = self.find(array)
+        # True equals 1, so a mask would find the vertices 0 and 1.
+        if are_booleans(array):
+            named = np.unique(found)
+            if not are_booleans(self.take(named[named >= 0])):
+                raise mask_error(role)
         if found.size and found.min() < 0:
             raise ValueError(f"{role} {plain(array[found.argmin()])!r} is not in the graph")
         return found
@@ -183,6 +201,12 @@ class Labels:
         table = np.full(high - low + 2, -1, dtype=np.int32)
         table[self.array - low] = np.arange(self._size, dtype=np.int32)
         return low, table
+
+
+def _is_missing(label: Label) -> bool:
+    """Whether it differs from itself, as a NaN of any type does. pandas.NA answers with itself."""
+    differs: object = label != label
+    return differs is True or differs is np.True_ or type(differs).__name__ == "NAType"
 
 
 def _is_consecutive(array: Array) -> bool:

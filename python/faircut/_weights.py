@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -21,6 +21,10 @@ def weight_array(weights: Iterable[Any]) -> Array:
 
     A float array cannot say which it means, so one with inf and whole numbers counts as whole.
     """
+    if isinstance(weights, (Mapping, Set, str, bytes)):
+        raise TypeError(
+            f"weights must be numbers in the order of the edges, not a {type(weights).__name__}"
+        )
     if not hasattr(weights, "__array__"):
         return _from_items(list(weights))
     array = np.asarray(weights)

@@ -12,8 +12,9 @@ from faircut._core import flow as core_flow
 from faircut._core import graph as core_graph
 from faircut._cut_tree import CutTree
 from faircut._errors import VerificationError
+from faircut._graph import Graph
 from faircut._results import Cut, Partition, Result
-from faircut._types import Array, Number
+from faircut._types import Array, Indices, Number
 from faircut._verify.claims import Checking, checks
 
 
@@ -36,6 +37,11 @@ def check_tree(checking: Checking, tree: CutTree) -> None:
     claim = {"edges": edges, "weights": tree.weights, "assignment": assignment}
     eps = tree.problem["eps"]
     core.verify_cut_tree(checking.g._core, claim, eps, checking.max_flows, checking.run)
+    # The queries also read `whole` and `graph`.
+    if tree.whole and checking.g._core.floating and (tree.weights != np.floor(tree.weights)).any():
+        raise VerificationError("the tree says that its weights are whole, but they are not")
+    if tree.graph is not None:
+        _check_own_graph(checking.g, tree.graph, order)
 
 
 @checks("CutTree.cut")
@@ -76,6 +82,23 @@ def check_components(checking: Checking, partition: Partition) -> None:
                 f"{checking.g._labels.label(u)!r} and {checking.g._labels.label(v)!r} are "
                 f"{value}-connected, but are in {'one part' if together else 'two parts'}"
             )
+
+
+def _check_own_graph(g: Graph, own: object, order: Indices) -> None:
+    """`own` must be `g` with its vertices in this order, and its edges in any."""
+    if not isinstance(own, Graph) or not np.array_equal(g._labels.find(own.vertices), order):
+        raise VerificationError("the vertices of the tree's own graph are not its graph_vertices")
+    if own is not g:
+        mine, theirs = _sorted_edges(own, order[own._ends]), _sorted_edges(g, g._ends)
+        if not all(map(np.array_equal, mine, theirs)):
+            raise VerificationError("the tree's own graph has other edges or weights than this one")
+
+
+def _sorted_edges(g: Graph, ends: Indices) -> tuple[Array, Array]:
+    pairs = np.sort(ends, axis=1).astype(np.int64) @ [g.num_vertices, 1]
+    order = np.argsort(g.weights, kind="stable")
+    order = order[np.argsort(pairs[order], kind="stable")]
+    return pairs[order], g.weights[order]
 
 
 def _terminals(checking: Checking, result: Result) -> Array:

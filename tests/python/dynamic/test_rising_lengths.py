@@ -153,7 +153,7 @@ def test_a_refused_call_changes_nothing(structure):
 
 
 def test_bad_input_is_named():
-    g = fc.Graph([("a", "b")], vertices="abc")
+    g = fc.Graph([("a", "b")], vertices=list("abc"))
     for call, message in [
         (lambda: ShortestPaths(g, [], 0.1), "at least one source"),
         (lambda: ShortestPaths(g, ["z"], 0.1), "source 'z'"),
