@@ -48,6 +48,26 @@ TEST_CASE("the sides that a preflow grows are extreme, and minimum when it says 
   CHECK(given_up > 50);
 }
 
+TEST_CASE("two neighbours can send exactly their minimum cut") {
+  int pairs = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    const Graph g = testing::random_graph(seed, 9, 5000);
+    const detail::WeightRange range(g);
+    if (range.all_equal() || g.num_vertices() < 3) continue;
+    detail::SinkPreflow<Weight> net;
+    net.load(g.num_vertices(), detail::whole_piece<Weight>(g, range).links, {});
+    net.add_sink(0);
+    for (const auto& arc : net.arcs_of(1)) {
+      if (arc.head == 0) continue;
+      const Weight least = testing::brute_min_cut(g, 2U | (1U << arc.head), 1);
+      REQUIRE_FALSE(net.can_send(arc, least + 1, {}));
+      REQUIRE((least == 0 || net.can_send(arc, least, {})));
+      ++pairs;
+    }
+  }
+  CHECK(pairs > 50);
+}
+
 TEST_CASE("sparse graphs of equal weights need no flow") {
   std::int64_t small_cuts = 0;
   for (int seed = 0; seed < 300; ++seed) {

@@ -13,7 +13,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -104,7 +103,6 @@ class SinkPass {
   static constexpr std::int64_t long_flow = 300;       // for each vertex of the claim
   static constexpr std::int64_t failure_fine = 8;      // keeps vain planting rare
   static constexpr std::int64_t work_per_turn = 16;    // of a flow, for each turn that it passes
-  static constexpr std::int64_t endless = std::int64_t{1} << 62U;
 
   using Sink = std::pair<Cap, Vertex>;  // it may serve the claims up to that value
 
@@ -233,11 +231,7 @@ class SinkPass {
     if (net.is_sink(u) || neighbors * neighbors > net.work()) return;
     for (const auto& arc : net.arcs_of(u)) {
       if (net.is_sink(arc.head)) continue;
-      Cap pair_value = degree_[u] + degree_[arc.head];
-      for (const auto& other : net.arcs_of(u))
-        pair_value -= other.head == arc.head ? 2 * other.spare : 0;
-      net.grow(std::array{u, arc.head}, pair_value, {.floor = value - 1, .grace = endless}, *run_);
-      const bool heavy = net.value() >= value;
+      const bool heavy = net.can_send(arc, value, *run_);
       self.credit -= heavy ? net.work() / 2 : failure_fine * net.work();
       if (heavy) continue;
       self.reach = reach / 4 + work_per_turn;

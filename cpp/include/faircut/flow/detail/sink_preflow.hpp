@@ -135,13 +135,24 @@ class SinkPreflow {
   // Grows side() from `source`, whose cut is `value`. Returns whether it got as far as the smallest
   // side of a minimum cut from the sinks.
   bool grow(std::span<const Vertex> source, Cap value, Patience<Cap> patience, const Run& run) {
-    if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
-    start(source, value);
-    const std::int64_t near_work = 8 * work_;
-    const bool minimum = drain(patience, run);
-    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
-    undo();
-    return minimum;
+    start(source, value, run);
+    return finish(patience, run);
+  }
+
+  // Whether every cut between the sinks and both ends of this arc weighs at least `amount`, which
+  // is positive. Neither end is a sink.
+  bool can_send(const Arc& link, Cap amount, const Run& run) {
+    Arc& back = arcs_[link.reverse];
+    Arc& forth = arcs_[back.reverse];
+    const Cap weight = forth.spare;
+    start({}, amount, run);
+    // As good as endless, without overflow: all that the head could pass on.
+    for (const Arc& arc : arcs_of(forth.head)) forth.spare += &arc == &back ? 0 : arc.spare;
+    work_ += std::ssize(arcs_of(forth.head));
+    supply(back.head, amount);
+    finish({.floor = amount - 1}, run);
+    forth.spare = back.spare = weight;
+    return side_.empty();
   }
 
   [[nodiscard]] const std::vector<Vertex>& side() const { return side_; }  // the source first
@@ -197,7 +208,8 @@ class SinkPreflow {
   }
 
   // The arcs out of the source are not written: nothing reads them while it is inside.
-  void start(std::span<const Vertex> source, Cap value) {
+  void start(std::span<const Vertex> source, Cap value, const Run& run) {
+    if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
     pushes_.clear(), supplies_.clear(), old_labels_.clear(), crumbs_.clear();
     logs_complete_ = true;
     side_.assign(source.begin(), source.end());
@@ -208,11 +220,19 @@ class SinkPreflow {
     for (const Vertex u : source) {
       work_ += std::ssize(arcs_of(u));
       for (const Arc& arc : arcs_of(u)) {
-        if (labels_[arc.head] >= stuck) continue;
-        supplies_.emplace_back(arc.head, arc.spare);
-        receive(arc.head, arc.spare);
+        if (labels_[arc.head] < stuck) supply(arc.head, arc.spare);
       }
     }
+  }
+
+  void supply(Vertex v, Cap amount) { supplies_.emplace_back(v, amount), receive(v, amount); }
+
+  bool finish(Patience<Cap> patience, const Run& run) {
+    const std::int64_t near_work = 8 * work_;
+    const bool minimum = drain(patience, run);
+    far_work_ += std::max<std::int64_t>(work_ - near_work, 0);
+    undo();
+    return minimum;
   }
 
   bool drain(Patience<Cap> patience, const Run& run) {
