@@ -42,6 +42,9 @@ def summarize(result: Result, g: Graph | None) -> Answer:
         _isolating(answer, result)
     else:
         _steiner(answer, result)
+    if result.stats["method"] == "fair" and "eps" in result.problem:
+        factor = f"1 + {result.problem['eps']:g}"
+        answer.lines.append(f"approximate: each cut is within a factor {factor} of the least")
     answer.facts.update(method=result.stats["method"], stats=result.stats)
     answer.lines.append(f"method: {result.stats['method']}")
     return answer

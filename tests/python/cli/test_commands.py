@@ -51,6 +51,16 @@ def test_value_summary_and_every_output(words, value):
     assert Path("out.dot").read_text().count(" -- ") == (2 if command == "tree" else 7)
 
 
+@pytest.mark.parametrize("words", ["mincut", "tree", "isolate --terminals 2 3 5"])
+def test_an_approximate_answer_says_so(words):
+    command, *flags = words.split()
+    flags += ["--eps", "0.5"]
+    assert "within a factor 1 + 0.5" in run(command, "g.txt", *flags, "--method", "fair")[1]
+    status, out, _ = run(command, "g.txt", *flags)
+    assert status == 0
+    assert "approximate" not in out
+
+
 @pytest.mark.parametrize(
     "text",
     [
