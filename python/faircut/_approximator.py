@@ -1,18 +1,18 @@
 """Congestion approximators."""
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
+from faircut._amounts import Amounts, amount_of_each
 from faircut._core import fair as core
 from faircut._graph import as_graph
 from faircut._labels import Labels
 from faircut._results import Result
 from faircut._run import check_choice, control
 from faircut._stored import frozen
-from faircut._types import Array, GraphLike, Label, Progress
+from faircut._types import Array, GraphLike, Progress
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -55,7 +55,7 @@ class CongestionApproximator(Result):
     def _labels(self) -> Labels:
         return Labels(self.vertices)
 
-    def congestion(self, demand: Mapping[Label, float] | Iterable[float]) -> float:
+    def congestion(self, demand: Amounts) -> float:
         """The largest ratio of a set's net demand to its boundary.
 
         No flow routes `demand` with less congestion. It is inf if the demands of a component do not
@@ -63,17 +63,10 @@ class CongestionApproximator(Result):
 
         Parameters
         ----------
-        demand : mapping from label to number, or a number for each of `vertices`
+        demand : mapping or Series from label to number, or a number for each of `vertices`
             Each vertex's net outflow. They must add up to 0, to a relative 1e-9.
         """
-        if isinstance(demand, Mapping):
-            amounts = np.zeros(len(self.vertices))
-            amounts[self._labels.indices(demand)] = list(demand.values())
-        else:
-            given = demand if hasattr(demand, "__array__") else list(demand)
-            amounts = np.asarray(given, dtype=np.float64)
-            if amounts.ndim != 1:
-                raise ValueError(f"demand must be flat, not of shape {amounts.shape}")
+        amounts = amount_of_each(self._labels, demand, "demand")
         with self._labels.in_errors():
             return core.congestion(len(self.vertices), self.parent, self.boundary, amounts)
 

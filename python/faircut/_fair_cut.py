@@ -73,5 +73,5 @@ def fair_cut(
     name = "residual" if method == "auto" else method
     with control(g, progress, threads) as run:
         raw, flow, fairness = core.fair_cut(g._core, sources, sinks, eps, name, 0, run)
-    problem = {"function": "fair_cut", **arguments, "eps": eps}
+    problem = {"function": "fair_cut", **arguments, "eps": float(eps)}
     return FairCut._of(g, raw, problem, flow=flow, fairness=fairness)

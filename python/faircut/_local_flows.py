@@ -1,19 +1,16 @@
 """Flows and cuts whose cost depends on what they reach, not on the graph."""
 
 import math
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
+from faircut._amounts import Amounts, amounts_given
 from faircut._core import local as core
-from faircut._expanders import amount_of_each
 from faircut._graph import Graph, as_graph
 from faircut._methods import checked_option
 from faircut._results import Cut, Result
-from faircut._run import control
-from faircut._types import Array, GraphLike, Indices, Label, LabelOrLabels, Raw
+from faircut._run import control, real_number
+from faircut._types import Array, GraphLike, LabelOrLabels, Raw
 
 OUTCOMES = ("routed", "saturated", "cut")
 
@@ -76,7 +73,7 @@ class ScaledFlow(LocalFlow):
 
 def unit_flow(
     g: GraphLike,
-    supply: Mapping[Label, float] | Iterable[float],
+    supply: Amounts,
     *,
     capacity: float,
     height: int,
@@ -92,7 +89,7 @@ def unit_flow(
     ----------
     g : Graph
         With finite weights.
-    supply : mapping from label to number, or a number for each of `g.vertices`
+    supply : mapping or Series from label to number, or a number for each of `g.vertices`
         At most `ceiling` times each degree.
     capacity : float
         U: an edge carries at most this many times its weight.
@@ -110,7 +107,7 @@ def unit_flow(
     ('cut', ['a', 'b'])
     """
     g = as_graph(g)
-    sources, amounts = _supply(g, supply)
+    sources, amounts = amounts_given(g._labels, supply, "supply")
     limits = _limits(capacity, height, ceiling=ceiling)
     capacity, height, ceiling = limits.values()
     with control(g) as run:
@@ -121,7 +118,7 @@ def unit_flow(
 
 def excess_scaling(
     g: GraphLike,
-    supply: Mapping[Label, float] | Iterable[float],
+    supply: Amounts,
     *,
     capacity: float,
     height: int,
@@ -137,7 +134,7 @@ def excess_scaling(
     ----------
     g : Graph
         With finite weights.
-    supply : mapping from label to number, or a number for each of `g.vertices`
+    supply : mapping or Series from label to number, or a number for each of `g.vertices`
         At most the sum of the degrees in all.
     capacity, height
         Of each Unit-Flow.
@@ -153,7 +150,7 @@ def excess_scaling(
     ('routed', [16.0], 2.0)
     """
     g = as_graph(g)
-    sources, amounts = _supply(g, supply)
+    sources, amounts = amounts_given(g._labels, supply, "supply")
     limits = _limits(capacity, height, tau=tau)
     capacity, height, tau = limits.values()
     with control(g) as run:
@@ -190,20 +187,12 @@ def local_cut(
     >>> fc.local.local_cut(fc.Graph([*cliques, (0, 10), (11, 20)]), 3, 0.1)
     LocalCut(value=1, side of 10, 1 edges, conductance=0.011)
     """
-    g, phi = as_graph(g), checked_option("phi", phi, 0.0)
-    chosen, most = g._labels.group(seeds, "seed"), checked_option("max_volume", max_volume, 0.0)
+    g, phi = as_graph(g), real_number("phi", phi)
+    chosen, most = g._labels.group(seeds, "seed"), real_number("max_volume", max_volume)
     with control(g) as run:
         raw = core.local_cut(g._core, chosen, phi, most, run)
     problem = {"function": "local_cut", "seeds": g._labels.take(chosen), "phi": phi}
     return LocalCut._of(g, raw, problem, conductance=raw["conductance"])
-
-
-def _supply(g: Graph, supply: Mapping[Label, float] | Iterable[float]) -> tuple[Indices, Array]:
-    if isinstance(supply, Mapping):
-        sources = g._labels.indices(list(supply), "supply vertex")
-        return sources, np.fromiter(supply.values(), np.float64)
-    each = amount_of_each(g, supply, "supply")
-    return np.flatnonzero(each).astype(np.int32), each[each != 0]
 
 
 def _limits(capacity: float, height: int, **last: float) -> dict[str, Any]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from numbers import Integral, Real
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
-from faircut._run import check_choice, check_eps
+from faircut._run import check_choice, check_eps, real_number
 from faircut._types import Raw
 
 
@@ -62,6 +62,4 @@ def checked_option(name: str, value: Any, default: Any) -> Any:
         if abs(int(value)) >= 2**31:
             raise ValueError(f"{name} is out of range: {value}")
         return int(value)
-    if not isinstance(value, Real):
-        raise TypeError(f"{name} must be a number, not {value!r}")
-    return float(value)
+    return real_number(name, value)

@@ -6,6 +6,7 @@ import sys
 import time
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from numbers import Real
 
 from faircut._core.call import Control
 from faircut._graph import Graph
@@ -45,8 +46,15 @@ def check_choice(name: str, value: object, choices: Collection[str]) -> None:
         raise ValueError(f"unknown {name} {value!r}: choose from {', '.join(map(repr, choices))}")
 
 
+def real_number(name: str, value: object) -> float:
+    """As the float that the extension gets, so that a result's `problem` holds the same number."""
+    if not isinstance(value, Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    return float(value)
+
+
 def check_eps(eps: float, *, zero_allowed: bool) -> None:
-    if not (0 < eps <= 1 or (zero_allowed and eps == 0)):
+    if not (0 < real_number("eps", eps) <= 1 or (zero_allowed and eps == 0)):
         lowest = "at least 0" if zero_allowed else "above 0"
         raise ValueError(f"eps must be {lowest} and at most 1, not {eps!r}")
 

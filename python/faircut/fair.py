@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from faircut._amounts import numbers_in_order
 from faircut._approximator import CongestionApproximator, congestion_approximator
 from faircut._core import fair as core
 from faircut._flow import source_and_sink
 from faircut._graph import as_graph
 from faircut._results import Result
-from faircut._run import control
+from faircut._run import control, real_number
 from faircut._types import Array, GraphLike, LabelOrLabels, Progress
 
 __all__ = [
@@ -101,6 +102,7 @@ def almost_fair(
     ['a']
     """
     g = as_graph(g)
+    eps, beta = real_number("eps", eps), real_number("beta", beta)
     inside, sinks = g._labels.group(side, "vertex"), g._labels.group(sink, "sink")
     with control(g, progress, threads) as run:
         pruned, flow, stats = core.almost_fair(g._core, inside, sinks, eps, beta, run)
@@ -148,13 +150,12 @@ def residual_flow(
     ResidualFlow(flow of value 2)
     """
     g = as_graph(g)
+    tau, eps = real_number("tau", tau), real_number("eps", eps)
     sources, sinks, arguments = source_and_sink(g, source, sink)
     if flow is None:
         base = np.zeros(g.num_edges)
     else:
-        base = np.array(flow if hasattr(flow, "__array__") else list(flow), dtype=np.float64)
-        if base.shape != (g.num_edges,):
-            raise ValueError(f"flow must have shape ({g.num_edges},), not {base.shape}")
+        base = numbers_in_order(flow, g.num_edges, "flow", "edges")
     with control(g, progress, threads) as run:
         side, more, value, stats = core.residual_flow(g._core, sources, sinks, tau, base, eps, run)
     return ResidualFlow(

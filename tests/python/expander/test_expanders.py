@@ -99,6 +99,15 @@ def test_clusters_are_recovered(options, seeds):
     assert found.membership.tolist() == (g.vertices // 100).tolist()
 
 
+@pytest.mark.parametrize("options", [options for options, _ in METHODS.values()], ids=METHODS)
+def test_an_unbalanced_cut_is_followed_by_trimming(options):
+    large = [(u, v) for u in range(40) for v in range(u)]
+    small = [(u, v) for u in range(40, 48) for v in range(40, u)]
+    found = fc.expander_decomposition(fc.Graph([*large, *small, (0, 40)]), 0.05, **options)
+    assert found.membership.tolist() == [0] * 40 + [1] * 8
+    assert found.stats["trimmings"] > 0
+
+
 @methods
 def test_threads_and_pickling_change_nothing(options, seeds):
     g = cliques(4, 20, 2)

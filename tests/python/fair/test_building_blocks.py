@@ -184,7 +184,7 @@ def test_the_approximator_speaks_in_labels_and_survives_pickling():
         ({"a": 1}, "add up"),
         ({"z": 0}, "'z'"),
         ({"a": math.nan}, "'a'"),
-        ([0], "each vertex"),
+        ([0], "6 vertices needs one demand"),
     ]:
         with pytest.raises(ValueError, match=message):
             found.congestion(demand)
