@@ -1,5 +1,6 @@
 """Jobs that divide over a Dask cluster. Needs the extra: ``pip install 'faircut[dask]'``."""
 
+import operator
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -10,6 +11,7 @@ from faircut._directions import directed_code
 from faircut._run import control
 from faircut._threshold import threshold_array
 from faircut._types import Array, Label, Number
+from faircut._well_connected import _means_none
 
 try:
     import dask.dataframe
@@ -21,6 +23,7 @@ __all__ = ["well_connected"]
 
 _dd: Any = dask.dataframe  # its annotations are partial
 _WHOLE, _TEXT = "int64", "string"
+_NOT_A_VERTEX = "vertices must be all whole numbers or all text"
 
 
 def well_connected(
@@ -86,8 +89,7 @@ def well_connected(
     edges, members = _lazy(edges, "edges"), _members(clusters, vertex, cluster)
     kind = str(members["vertex"].dtype)
     columns = source, target, weight
-    sample = fc.Graph.from_pandas(_dd.utils.meta_nonempty(_dd.utils.make_meta(edges))[:1], *columns)
-    types = {"source": kind, "target": kind, "weight": sample.weights.dtype}
+    types = {"source": kind, "target": kind, "weight": _weight_type(edges, columns)}
     rows = edges.map_partitions(_edge_rows, columns, types, meta=_empty(types))
 
     by_source = members.rename(columns={"vertex": "source"})
@@ -109,7 +111,7 @@ def _check_options(threshold: Any, directed: str | None, count: int | None, thre
     directed_code(directed)
     if not callable(threshold):
         threshold_array([threshold])
-    if count is not None and count < 1:
+    if count is not None and operator.index(count) < 1:
         raise ValueError(f"npartitions must be at least 1, not {count}")
     with control(fc.Graph([]), threads=threads):
         pass
@@ -117,10 +119,22 @@ def _check_options(threshold: Any, directed: str | None, count: int | None, thre
 
 def _lazy(table: Any, name: str) -> Any:
     if isinstance(table, pd.DataFrame):
-        return _dd.from_pandas(table.reset_index(drop=True), npartitions=1)
+        # Dask would turn a column of Python numbers into text.
+        return _dd.from_pandas(table.reset_index(drop=True).infer_objects(), npartitions=1)
     if not isinstance(table, _dd.DataFrame):
         raise TypeError(f"{name} must be a Dask or pandas DataFrame, not {type(table).__name__}")
     return table
+
+
+def _weight_type(edges: Any, columns: tuple[Any, Any, Any]) -> Any:
+    """From a row that Dask makes up, so no message may quote its values."""
+    row = _dd.utils.meta_nonempty(_dd.utils.make_meta(edges))[:1]
+    try:
+        return fc.Graph.from_pandas(row, *columns).weights.dtype
+    except ValueError as error:
+        if "is not a number" in str(error):
+            raise ValueError("the column of weights must have a numeric type") from None
+        raise
 
 
 def _empty(types: Mapping[str, Any]) -> Any:
@@ -130,19 +144,36 @@ def _empty(types: Mapping[str, Any]) -> Any:
 def _members(clusters: Any, vertex: Label, cluster: Label) -> Any:
     """The columns "vertex" and "cluster", with one row for each vertex that is in a cluster."""
     if isinstance(clusters, Mapping):
-        clusters = pd.Series(clusters)
+        clusters = pd.Series(clusters, dtype=object)
     if isinstance(clusters, (pd.Series, _dd.Series)):
-        clusters = clusters.to_frame(cluster).reset_index()
-        vertex = clusters.columns[0]
-    table = _lazy(clusters, "clusters")
+        if getattr(clusters.index, "nlevels", 1) > 1:
+            raise ValueError(_NOT_A_VERTEX)
+        vertex, cluster = "vertex", "cluster"
+        clusters = clusters.rename_axis(vertex).to_frame(cluster).reset_index()
+    if not isinstance(clusters, (pd.DataFrame, _dd.DataFrame)):
+        kind = type(clusters).__name__
+        raise TypeError(f"clusters must be a DataFrame, a Series or a mapping, not {kind}")
     for name in (vertex, cluster):
-        if name not in table.columns:
-            raise ValueError(f"there is no column {name!r}; clusters has {list(table.columns)}")
-    table = table[[vertex, cluster]].rename(columns={vertex: "vertex", cluster: "cluster"})
+        if name not in clusters.columns:
+            raise ValueError(f"there is no column {name!r}; clusters has {list(clusters.columns)}")
+    if vertex == cluster:
+        raise ValueError(f"vertex and cluster both name the column {vertex!r}")
+    table = clusters[[vertex, cluster]].rename(columns={vertex: "vertex", cluster: "cluster"})
+    table = _lazy(_from_objects(table) if isinstance(table, pd.DataFrame) else table, "clusters")
     types = {name: _plain_type(table[name].dtype) for name in table.columns}
     types["vertex"] = _TEXT if types["vertex"] == _TEXT else _WHOLE
     table = table.map_partitions(_member_rows, types, meta=_empty(types))
     return table.shuffle("vertex", ignore_index=True).map_partitions(_once, meta=_empty(types))
+
+
+def _from_objects(table: Any) -> Any:
+    """Reads Python objects as one machine would, before Dask makes text of a -1 or of a tuple."""
+    table = table.assign(vertex=table["vertex"].infer_objects())
+    if pd.api.types.infer_dtype(table["vertex"]) in ("mixed", "mixed-integer"):
+        raise ValueError(_NOT_A_VERTEX)
+    if table["cluster"].dtype != object:
+        return table
+    return table.loc[[not _means_none(name) for name in table["cluster"]]]
 
 
 def _plain_type(dtype: Any) -> str:
@@ -157,7 +188,10 @@ def _member_rows(table: Any, types: Mapping[str, str]) -> Any:
         raise ValueError("a row of clusters has no vertex")
     table = table.dropna()
     if types["vertex"] == _WHOLE and (table["vertex"].to_numpy() % 1 != 0).any():
-        raise ValueError("vertices must be whole numbers or text")
+        raise ValueError(_NOT_A_VERTEX)
+    for name, kind in types.items():
+        if kind == _WHOLE and (table[name].to_numpy() >= 2**63).any():
+            raise ValueError(f"a {name} is 2^63 or more: give such numbers as text")
     table = table.astype(types)
     return table if types["cluster"] == _TEXT else table[table["cluster"] >= 0]
 

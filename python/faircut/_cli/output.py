@@ -89,8 +89,6 @@ def _figure(answer: Answer) -> Any:
     plot, result = _plot_module(), answer.result
     if isinstance(result, CutTree):
         return plot.hierarchy(result)
-    if answer.graph is None:
-        raise ValueError("this picture needs the graph: pass it with --graph")
     if isinstance(result, Partition):
         return plot.clusters(answer.graph, result)
     return plot.cut(answer.graph, result.cut if isinstance(result, Flow) else result)

@@ -14,10 +14,13 @@ from faircut._weights import exact_weights
 
 def answer(args: argparse.Namespace) -> Answer:
     between = args.source is not None or args.sink is not None
-    if sum([between, args.pairs is not None, args.components is not None, args.min_cut]) > 1:
+    questions = sum([between, args.pairs is not None, args.components is not None, args.min_cut])
+    if questions > 1:
         raise ValueError("ask one of --source with --sink, --pairs, --components and --min-cut")
     if args.pairs is not None and (args.output is not None or args.plot is not None):
         raise ValueError("--pairs prints its answers, and takes no -o or --plot")
+    if questions and args.plot is not None and args.graph is None:
+        raise ValueError("this picture needs the graph: pass it with --graph")
     g = None if args.graph is None else read_graph(args, args.graph).graph
     tree = load_tree(args.file, g)
     if args.pairs is not None:

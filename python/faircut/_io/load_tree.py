@@ -125,6 +125,10 @@ def _from_csv(text: str, at: int, source: Source) -> dict[str, Any]:
             terminal_of[u] = v
     ends = [end for edge in edges for end in edge]
     vertices = Labels.occurring(label_array([*ends, *terminal_of])).array.tolist()
+    if len(edges) >= len(vertices) > 0:  # a graph's file may have the same header
+        raise source.fault(
+            f"{len(edges):,} edges on {len(vertices):,} vertices are no saved tree: is it a graph?"
+        )
     assignment = [terminal_of.get(v, v) for v in vertices]
     terminals = [v for v in vertices if terminal_of.get(v, v) == v]
     return {

@@ -7,16 +7,19 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from faircut._core.graph import real_graph
 from faircut._flow import min_st_cut
 from faircut._graph import Graph
 from faircut._results import Cut
 from faircut._types import Array, Label
+from faircut._weights import weight_array
 
 
 class Numbered:
     """Has one edge for each pair of distinct neighbours."""
 
     def __init__(self, graph: Any) -> None:
+        self._graph = graph
         adjacency = dict(graph.adjacency())
         self.nodes = list(adjacency)
         self.number = dict(zip(self.nodes, range(len(self.nodes)), strict=True))
@@ -34,9 +37,16 @@ class Numbered:
 
     def graph(self, weights: list[Any] | None = None) -> Graph:
         try:
+            if weights is not None:
+                self._refuse_rounding(weight_array(weights))
             return Graph(self.ends, weights, vertices=len(self.nodes))
         except (ValueError, OverflowError) as error:
             raise NotImplementedError(f"faircut does not take these weights: {error}") from None
+
+    def _refuse_rounding(self, weights: Array) -> None:
+        """Where `Graph` would only warn, NetworkX can give the right answer."""
+        if weights.dtype == np.float64 and real_graph(len(self.nodes), self.ends, weights)[1].size:
+            raise ValueError("they span too many orders of magnitude")
 
     def names(self, numbers: Array) -> list[Label]:
         return [self.nodes[number] for number in numbers.tolist()]
@@ -50,11 +60,12 @@ class Numbered:
 
     def source_and_sink(self, source: Label, sink: Label) -> tuple[int, int]:
         for node in (source, sink):
-            if node not in self.number:
+            if node not in self._graph:
                 raise nx.NetworkXError(f"node {node} not in graph")
-        if source == sink:
+        s, t = self.number[source], self.number[sink]
+        if s == t:
             raise nx.NetworkXError("source and sink are the same node")
-        return self.number[source], self.number[sink]
+        return s, t
 
     def sink_cut(self, g: Graph, source: Label, sink: Label) -> Cut:
         """By its smallest sink side, since NetworkX gives the largest source side."""

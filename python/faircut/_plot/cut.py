@@ -109,6 +109,9 @@ def _points(g: Graph, positions: Mapping[Any, Any] | Array) -> Array:
     points = np.asarray(rows, dtype=np.float64)
     if points.shape != (g.num_vertices, 2):
         raise ValueError(f"positions must have shape ({g.num_vertices}, 2), not {points.shape}")
+    lost = ~np.isfinite(points).all(axis=1)
+    if lost.any():  # Matplotlib would leave out the vertex and its edges without a word
+        raise ValueError(f"vertex {g._labels.label(int(lost.argmax()))!r} has no finite position")
     return points
 
 

@@ -19,6 +19,8 @@ _LONGEST_NAME = 20
 def canvas(ax: Axes | None) -> tuple[Figure, Axes]:
     if ax is None:
         return pyplot.subplots(figsize=(8, 5), layout="constrained")
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be one Matplotlib Axes, not {type(ax).__name__}")
     return ax.figure.figure, ax
 
 

@@ -136,6 +136,17 @@ def test_query_runs_no_solver(saved, monkeypatch):
     )
 
 
+def test_a_query_whose_picture_needs_the_graph_writes_nothing():
+    run("tree", "g.txt", "-o", "t.json")
+    status, _, err = run("query", "t.json", "--min-cut", "-o", "cut.csv", "--plot", "cut.png")
+    assert (status, "--graph" in err, list(Path().glob("cut.*"))) == (2, True, [])
+
+
+def test_a_graph_is_not_called_a_damaged_tree():
+    Path("g.csv").write_text("source,target,weight\n1,2,1\n2,3,1\n3,1,1\n")
+    assert "3 edges on 3 vertices are no saved tree" in run("query", "g.csv").err
+
+
 def test_the_whole_result_on_standard_output():
     out = run("flow", "g.txt", "--source", 3, "--sink", 4, "-o", "-").out
     assert out.splitlines()[::3] == ["source,target,weight,flow,cut", "3,4,2,2,1"]

@@ -63,7 +63,7 @@ def one_machine(edges, clusters, threshold):
 
 
 def divided(edges, clusters, threshold, **options):
-    lazy = dd.from_pandas(edges, npartitions=5), dd.from_pandas(clusters, npartitions=3)
+    lazy = dd.from_pandas(edges, npartitions=3), dd.from_pandas(clusters, npartitions=2)
     return faircut.dask.well_connected(*lazy, threshold, **options)
 
 
@@ -150,6 +150,28 @@ def test_no_edges_and_empty_partitions():
 
 
 @pytest.mark.parametrize(
+    "clusters",
+    [
+        {0: "a", 1: "a", 2: -1, 3: -1},
+        {0: 2**60, 1: 2**60, 2: 2**60 + 1, 3: None},
+        dd.from_pandas(pd.Series([5, 5, 6]).rename_axis("cluster"), npartitions=1),
+    ],
+)
+def test_python_objects_mean_what_they_do_on_one_machine(clusters):
+    edges = pd.DataFrame({"source": [0, 1, 2], "target": [1, 2, 3]}, dtype=object)
+    result = faircut.dask.well_connected(edges, clusters, 0).compute()
+    local = clusters if isinstance(clusters, dict) else clusters.compute()
+    found = fc.well_connected(fc.Graph.from_pandas(edges), local, 0)
+    assert parts(result) == {v: min(part) for part in found.parts for v in part}
+
+
+def test_a_tuple_is_not_taken_for_its_first_item():
+    edges = pd.DataFrame({"source": [0], "target": [1]})
+    with pytest.raises(ValueError, match="all whole numbers or all text"):
+        faircut.dask.well_connected(edges, {(0, 7): 0, (1, 7): 0}, 1)
+
+
+@pytest.mark.parametrize(
     ("edges", "clusters", "options", "message"),
     [
         ({}, {}, {"source": "from"}, "no column 'from'"),
@@ -160,7 +182,12 @@ def test_no_edges_and_empty_partitions():
         ({"weight": [1, -1]}, {}, {}, "negative"),
         ({"target": [1, None]}, {}, {}, "no vertex"),
         ({"source": ["0", "1"]}, {}, {}, "whole numbers, but edges has '0'"),
-        ({}, {"vertex": [0, 0.5]}, {}, "whole numbers or text"),
+        ({}, {"vertex": [0, 0.5]}, {}, "all whole numbers or all text"),
+        ({}, {"vertex": [0, "1"]}, {}, "all whole numbers or all text"),
+        ({}, {"vertex": np.uint64([0, 2**63])}, {}, r"a vertex is 2\^63"),
+        ({}, {"cluster": np.uint64([0, 2**63])}, {}, r"a cluster is 2\^63"),
+        ({}, {}, {"cluster": "vertex"}, "both name the column"),
+        ({"weight": ["1", "2"]}, {}, {}, "numeric type"),
         ({}, {"vertex": [1, 1]}, {}, "vertex 1 is in two clusters"),
     ],
 )

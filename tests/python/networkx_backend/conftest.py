@@ -3,6 +3,10 @@ from importlib import metadata
 import pytest
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: in the tests that are imported from NetworkX")
+
+
 @pytest.fixture(autouse=True, scope="session")
 def installed_backend():
     """NetworkX finds a backend only by the entry points of an installed package."""

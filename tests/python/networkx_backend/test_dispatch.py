@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import pytest
 from networkx.algorithms.approximation import steiner_tree
+from networkx.algorithms.flow.tests import test_gomory_hu as their_tests
 
 from faircut import _networkx, _run
 
@@ -25,7 +26,12 @@ CALLS = {
     steiner_tree: ([0, 2],),
 }
 # These take most of the time, and their flows are all directed, so that the backend declines them.
-CHOSEN = "not (kcutsets or test_kcomponents or node_cutset or articulation or mincost or simplex)"
+DECLINED = (
+    "kcutsets test_kcomponents node_cutset articulation NodeConnectivity disjoint_paths mincost "
+    "simplex _directed TestCutoff two_phase pyramid gl1 gw1 wlm3 global_relabel"
+)
+# The slow one takes seconds, and differs from another only in its graph.
+EXCUSED = _networkx._TESTS_OF_ONE_TREE["test_gomory_hu.py"] - {"test_les_miserables_graph_cutset"}
 
 
 def python(*arguments, folder=None, **variables):
@@ -63,38 +69,28 @@ def test_the_first_call_loads_the_extension_and_the_import_does_not():
 import sys, networkx as nx
 print("faircut" in nx.stoer_wagner.backends, "faircut" in sys.modules, "numpy" in sys.modules)
 nx.stoer_wagner(nx.path_graph(3))
-print("faircut._core" in sys.modules)
+print("faircut._core" in sys.modules, *nx.config.backend_priority.generators)
 """
-    printed = python("-W", "error", "-c", script, NETWORKX_BACKEND_PRIORITY="faircut")
-    assert printed.split() == ["True", "False", "False", "True"]
-
-
-def networkx_tests(folder, modules, **variables):
-    """How many passed, and how many failed as expected."""
-    modules = [f"networkx.algorithms.{module}" for module in modules]
-    options = ["-q", "-p", "no:cacheprovider", "--junitxml=report.xml", "-k", CHOSEN, "--pyargs"]
-    python("-m", "pytest", *options, *modules, folder=folder, **variables)
-    cases = list(ElementTree.parse(folder / "report.xml").iter("testcase"))
-    kinds = Counter(note.get("type") for case in cases for note in case.iter("skipped"))
-    return len(cases) - kinds.total(), kinds["pytest.xfail"]
+    names = "NETWORKX_BACKEND_PRIORITY", "NETWORKX_BACKEND_PRIORITY_GENERATORS"
+    printed = python("-W", "error", "-c", script, **dict.fromkeys(names, "faircut"))
+    assert printed.split() == ["True", "False", "False", "True", "faircut"]
 
 
 def test_networkxs_own_suite(tmp_path):
-    passed, excused = networkx_tests(
-        tmp_path,
-        ["flow", "connectivity"],
-        NETWORKX_TEST_BACKEND="faircut",
-        NETWORKX_FALLBACK_TO_NX="True",
-    )
-    assert passed > 120
-    assert excused <= len(_networkx._TESTS_OF_ONE_TREE["test_gomory_hu.py"])
+    chosen = f"not ({' or '.join(DECLINED.split())})"
+    options = ["-q", "-p", "no:cacheprovider", "--assert=plain", "--junitxml=r.xml", "-k", chosen]
+    modules = ["--pyargs", "networkx.algorithms.flow", "networkx.algorithms.connectivity"]
+    variables = {"NETWORKX_TEST_BACKEND": "faircut", "NETWORKX_FALLBACK_TO_NX": "True"}
+    python("-m", "pytest", *options, *modules, folder=tmp_path, **variables)
+    cases = list(ElementTree.parse(tmp_path / "r.xml").iter("testcase"))
+    kinds = Counter(note.get("type") for case in cases for note in case.iter("skipped"))
+    assert len(cases) - kinds.total() > 90
+    assert kinds["pytest.xfail"] <= len(EXCUSED)
 
 
-def test_the_excused_tests_pass_when_any_right_tree_will_do(tmp_path):
-    passed, excused = networkx_tests(
-        tmp_path,
-        ["flow.tests.test_gomory_hu"],
-        NETWORKX_BACKEND_PRIORITY="faircut",
-        NETWORKX_BACKEND_PRIORITY_GENERATORS="faircut",
-    )
-    assert (passed >= 8, excused) == (True, 0)
+@pytest.mark.parametrize("name", sorted(EXCUSED))
+def test_an_excused_test_passes_when_any_right_tree_will_do(name, monkeypatch):
+    # The backend runs one and the same flow for each of the five.
+    monkeypatch.setattr(their_tests, "flow_funcs", their_tests.flow_funcs[:1])
+    with nx.config.backend_priority(algos=["faircut"], generators=["faircut"]):
+        getattr(their_tests.TestGomoryHuTree(), name)()

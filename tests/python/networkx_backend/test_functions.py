@@ -142,8 +142,9 @@ def test_errors_and_corner_cases_are_networkxs():
     negative = nx.Graph([(0, 1, {"capacity": -2, "weight": -2}), (1, 2, {"capacity": math.nan})])
     for function in FLOWS:
         assert agree(function, path, 0, 2)[0] is nx.NetworkXUnbounded
-        for G, s, t in [(path, 0, 0), (path, 7, 0), (path, 0, "7"), (nx.MultiGraph(path), 0, 1)]:
-            assert agree(function, G, s, t)[0] is nx.NetworkXError
+        for s, t in [(0, 0), (7, 0), (0, "7"), ([0], 2)]:
+            assert agree(function, path, s, t)[0] is nx.NetworkXError
+        assert agree(function, nx.MultiGraph(path), 0, 1)[0] is nx.NetworkXError
         agree(function, negative, 0, 2)
     for G in (nx.Graph(), lone, apart):
         for function in (nx.stoer_wagner, nx.edge_connectivity, nx.minimum_edge_cut):
@@ -151,7 +152,7 @@ def test_errors_and_corner_cases_are_networkxs():
         for k in (0, 1, 2):
             agree(nx.k_edge_components, G, k)
     for function in (nx.edge_connectivity, nx.minimum_edge_cut):
-        for ends in [(0,), (None, 0), (0, 0), (0, 7)]:
+        for ends in [(0,), (None, 0), (0, 0), (0, 7), ([0], 2)]:
             assert agree(function, path, *ends)[0] is nx.NetworkXError
     assert agree(nx.stoer_wagner, negative)[0] is nx.NetworkXError
     for G in (nx.Graph(), path, nx.MultiGraph(path), nx.DiGraph(path)):
@@ -163,8 +164,8 @@ def test_errors_and_corner_cases_are_networkxs():
     assert len(steiner_tree(path, [1], **OURS)) == 0
 
 
-def with_capacity(value, kind=nx.Graph):
-    return kind([(0, 1, {"capacity": value}), (1, 2, {"capacity": value})])
+def with_capacity(value, kind=nx.Graph, second=None):
+    return kind([(0, 1, {"capacity": value}), (1, 2, {"capacity": second or value})])
 
 
 @pytest.mark.parametrize(
@@ -173,6 +174,7 @@ def with_capacity(value, kind=nx.Graph):
         (nx.minimum_cut, (with_capacity(1, nx.DiGraph), 0, 2), {}),
         (nx.minimum_cut, (with_capacity(Fraction(1, 3)), 0, 2), {}),
         (nx.minimum_cut, (with_capacity(2**70), 0, 2), {}),
+        (nx.minimum_cut, (with_capacity(1e-30, second=1e30), 0, 2), {}),
         (nx.minimum_cut, (with_capacity(1), 0, 2), {"flow_func": dinitz, "residual": None}),
         (nx.minimum_cut, (with_capacity(1), 0, 2), {"flow_func": lambda *a, **k: dinitz(*a, **k)}),
         (nx.maximum_flow, (with_capacity(5), 0, 2), {"flow_func": edmonds_karp, "cutoff": 2}),

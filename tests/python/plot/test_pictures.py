@@ -135,6 +135,8 @@ def test_bad_input():
         (TypeError, "Cut or a Flow", lambda: plot.cut(g, g)),
         (ValueError, "vertex 0 is not in", lambda: plot.cut(other, cut)),
         (ValueError, "1 has no position", lambda: plot.cut(g, cut, positions={0: (0, 0)})),
+        (ValueError, "1 has no finite", lambda: plot.cut(g, cut, positions=[(0, 0), (1, np.nan)])),
+        (TypeError, "one Matplotlib Axes", lambda: plot.cut(g, cut, ax=[])),
         (ValueError, "shape", lambda: plot.cut(g, cut, positions=np.zeros((2, 3)))),
         (ValueError, "not the graph's", lambda: plot.clusters(other, fc.multiway_cut(g, [0, 1]))),
     ]:

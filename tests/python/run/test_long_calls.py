@@ -1,10 +1,9 @@
 """Ctrl-C, and several Python threads on one graph, for every long call in every method."""
 
 import inspect
-import os
 import signal
+import sys
 import threading
-import time
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 
@@ -18,9 +17,9 @@ from faircut._stored import Stored
 from support.planted import ring
 
 NAMES = list(long_calls(ring(16, [1, 2])))
-# Seconds of CPU. Far above any delay, since benchmarks/suites/interrupt.py measures those: it only
-# tells a call that stops from one that runs to its end.
-MOST_WORK_AFTER = 1
+CONSTRUCTORS = {c.__init__.__code__ for c in (fc.dynamic.ShortestPaths, fc.dynamic.SteinerSubgraph)}
+TICK = 0.002  # seconds of CPU between attempts to send the signal
+ENDED_BY_IT = ["c_call", "signal", "c_exception"]
 
 
 def small_graph():
@@ -39,25 +38,42 @@ def large():
 
 @pytest.fixture
 def interrupted(monkeypatch):
-    """Runs a call, and sends SIGINT once the extension has worked on it for a few milliseconds."""
-    control = _run.Control
+    """Runs a call, sends SIGINT while the extension works on it, and lists what the extension did.
+
+    A signal that Python sees only after the extension has returned is never sent. The delay is
+    measured in benchmarks/suites/interrupt.py. A slow method that ignored the signal would not end.
+    """
+    control, entries = _run.Control, []
+
+    def watch(frame, event, function):
+        if event.startswith("c_") and str(function.__module__).startswith("faircut._core"):
+            entries.append((event, frame))
 
     def arm(*arguments):
-        signal.setitimer(signal.ITIMER_PROF, 0.002)
+        sys.setprofile(watch)
+        signal.setitimer(signal.ITIMER_PROF, TICK, TICK)
         return control(*arguments)
 
+    def tick(_, frame):
+        # A profiler is not told of the extension's constructors.
+        if frame.f_code in CONSTRUCTORS or entries[-1:] == [("c_call", frame)]:
+            signal.setitimer(signal.ITIMER_PROF, 0)
+            entries.append(("signal", frame))
+            signal.raise_signal(signal.SIGINT)
+
     def run(call):
+        entries.clear()
         with monkeypatch.context() as patch:
             patch.setattr(_run, "Control", arm)
-            start = time.process_time()
             try:
                 with pytest.raises(KeyboardInterrupt):
                     call()
             finally:
                 signal.setitimer(signal.ITIMER_PROF, 0)
-        assert time.process_time() - start < MOST_WORK_AFTER
+                sys.setprofile(None)
+        return [event for event, _ in entries]
 
-    before = signal.signal(signal.SIGPROF, lambda *_: os.kill(os.getpid(), signal.SIGINT))
+    before = signal.signal(signal.SIGPROF, tick)
     yield run
     signal.signal(signal.SIGPROF, before)
 
@@ -73,15 +89,16 @@ def test_no_long_call_is_left_out():
 @pytest.mark.parametrize("name", NAMES)
 def test_ctrl_c_ends_the_call_and_spares_the_graph(name, large, interrupted):
     g, calls = large
-    interrupted(calls[name])
+    events = interrupted(calls[name])
+    assert inspect.isclass(calls[name].func) or events[-3:] == ENDED_BY_IT
     assert fc.min_st_cut(g, 0, 1).value == 8
 
 
 def test_ctrl_c_ends_a_check_and_the_same_call_then_works(large, interrupted):
     g, calls = large
-    interrupted(calls["min_cut auto"])
+    assert interrupted(calls["min_cut auto"])[-3:] == ENDED_BY_IT
     cut = calls["min_cut auto"]()
-    interrupted(lambda: fc.verify(g, cut, samples=g.num_vertices))
+    assert interrupted(lambda: fc.verify(g, cut, samples=g.num_vertices))[-3:] == ENDED_BY_IT
     fc.verify(g, cut, samples=2)
 
 
