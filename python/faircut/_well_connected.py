@@ -99,6 +99,9 @@ def _cluster_numbers(g: Graph, clusters: Any) -> Indices:
 
 def _members(g: Graph, clusters: Array) -> tuple[Indices, Array]:
     """The vertices of these collections of labels, and which collection each is in."""
+    for cluster in clusters:
+        if not isinstance(cluster, _COLLECTIONS):
+            raise TypeError(f"clusters are collections of vertices, but one is {cluster!r}")
     places = g._labels.indices(chain.from_iterable(clusters))
     counts = np.bincount(places)
     if counts.max(initial=0) > 1:

@@ -161,6 +161,11 @@ def test_a_clustering_gives_its_membership():
     assert fc.well_connected(g, once, 1).stats["splits"] == 0
 
 
+def test_a_name_among_collections_is_not_split_into_letters():
+    with pytest.raises(TypeError, match="but one is 'bc'"):
+        fc.well_connected(fc.Graph([("a", "b"), ("b", "c")]), [["a"], "bc"], 1)
+
+
 @pytest.mark.parametrize("closed", [False, True])
 def test_a_row_of_cliques_is_not_split_one_clique_at_a_time(closed):
     count = 300
