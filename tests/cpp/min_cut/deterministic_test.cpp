@@ -214,7 +214,7 @@ TEST_CASE("shaving removes a vertex that a minimum cut parts from its cluster (L
   ShrinkingGraph g(21, edges, false);
   std::vector<Vertex> part(21);
   std::fill_n(part.begin() + 10, 10, 1);
-  const auto cluster = split(g.graph(), part, 2)[0];
+  const auto cluster = split(g.graph(), part, 2, {})[0];
   Stats stats;
   CHECK(shave(g, cluster, part, stats) == all_vertices(10));
 }
@@ -232,7 +232,7 @@ TEST_CASE("no core keeps one of two vertices that a non-trivial minimum cut part
       std::vector<Vertex> part(2 * size);
       int strays = 2;
       for (Vertex v = 0; v < 2 * size; ++v) part[v] = (side >> v & 1U) != 0 || strays-- > 0 ? 0 : 1;
-      const auto cluster = split(g.graph(), part, 2)[0];
+      const auto cluster = split(g.graph(), part, 2, {})[0];
       Stats stats;
       const std::vector<Vertex> core = shave(g, cluster, part, stats);
       cores += core.empty() ? 0 : 1;

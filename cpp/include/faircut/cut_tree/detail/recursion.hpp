@@ -60,7 +60,7 @@ class TreeRecursion {
       }
       const Task task = std::move(stack_.back());
       stack_.pop_back();
-      divide(task, weigh_sides(task.problem.graph, sides.part, sides.count()));
+      divide(task, weigh_sides(task.problem.graph, sides.part, sides.count()), run);
     }
     progress.finish();
     std::vector<Edge> edges(weights_.size());

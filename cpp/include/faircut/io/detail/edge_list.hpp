@@ -127,7 +127,8 @@ class EdgeListParser {
       PlainRow rest = row;
       Text real;
       if (weighted && !(row.number(weight) && row.end())) {
-        if ((real = rest.real(limit)).empty()) break;
+        real = rest.real(limit);
+        if (real.empty()) break;
         row = rest;
       }
       rows_.add(static_cast<Vertex>(u), static_cast<Vertex>(v), ++line);
