@@ -18,6 +18,7 @@ using Reals = Array<double>;
 std::vector<Supply> to_supply(const Indices& vertices, const Reals& amounts) {
   if (vertices.size() != amounts.size()) throw std::invalid_argument("each supply needs an amount");
   std::vector<Supply> supply;
+  supply.reserve(vertices.size());
   for (py::ssize_t i = 0; i < vertices.size(); ++i)
     supply.push_back({vertices.at(i), amounts.at(i)});
   return supply;

@@ -46,6 +46,7 @@ inline std::vector<std::vector<EdgeId>> draw_trees(const Packing& packing,
                                                    std::span<const EdgeId> edge_ids, int count,
                                                    Random& random, Stats& stats) {
   std::vector<std::pair<double, const std::vector<EdgeId>*>> arrivals;
+  arrivals.reserve(packing.trees.size());
   for (const auto& [tree, value] : packing.trees) {
     arrivals.emplace_back(-std::log1p(-random.real()) / value, &tree);
   }

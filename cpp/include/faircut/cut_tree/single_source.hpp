@@ -132,6 +132,7 @@ class ValueBuckets {
     stats_->add("buckets");
     for (const auto& ids : draw_trees(packing, host_.edge_ids, options_.trees, *random_, *stats_)) {
       std::vector<Edge> edges;
+      edges.reserve(ids.size());
       for (const EdgeId e : ids) edges.push_back(g_.edge(e));
       cuts_.solve(g_, guide_tree_of(g_.num_vertices(), edges, source_, bucket.terminals), 4,
                   known_);

@@ -39,6 +39,7 @@ UnitFlow<W> unit_flow(const Graph<W>& g, std::span<const Supply> supply,
 
   const detail::UnitFlowEngine& engine = view.engine();
   std::vector<double> held;
+  held.reserve(view.network().size());
   for (Vertex v = 0; v < view.network().size(); ++v) held.push_back(view.mass(v));
   std::vector<double> flow;
   engine.edge_flows(flow);

@@ -104,6 +104,7 @@ class TreePacking {
   // Roots each component of a tree.
   void hang(Tree& tree) const {
     std::vector<Edge> ends;
+    ends.reserve(tree.arcs.size());
     for (const EdgeId e : tree.arcs) ends.push_back(arcs_[e]);
     const Adjacency adjacency(n_, ends);
     for (Node& node : tree.nodes) node = {none, -1, 0};
