@@ -7,8 +7,8 @@
 //
 //   first_pieces.hpp    bridges and cuts of two edges, before any flow
 //   star.hpp            one pass (sink_pass.hpp, turns.hpp), and the choice of its pivot
-//   piece_splitter.hpp  one piece: a pass, or cuts of a coarse graph (followers.hpp,
-//   balanced_cut.hpp) sink_set.hpp        all pieces, on threads
+//   piece_splitter.hpp  one piece: a pass, or a coarse graph's cuts (followers, balanced_cut)
+//   sink_set.hpp        all pieces, on threads
 #pragma once
 
 #include <faircut/cut_tree/cut_tree.hpp>

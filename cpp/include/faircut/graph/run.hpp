@@ -23,8 +23,8 @@ struct Run {
   const std::atomic<bool>* stop = nullptr;
 
   /// One relaxed load: cheap enough for all but the innermost loops.
-  void check() const {
-    if (stop != nullptr && stop->load(std::memory_order_relaxed)) throw Stopped();
+  [[gnu::always_inline]] void check() const {
+    if (stop != nullptr && stop->load(std::memory_order_relaxed)) throw_stopped();
   }
 
   /// For a step of a larger call, which reports the progress itself.
@@ -32,6 +32,9 @@ struct Run {
 
   /// For a step that already has a thread to itself.
   [[nodiscard]] Run serial() const { return {seed, 1, {}, stop}; }
+
+ private:
+  [[noreturn, gnu::noinline]] static void throw_stopped() { throw Stopped(); }
 };
 
 }  // namespace faircut

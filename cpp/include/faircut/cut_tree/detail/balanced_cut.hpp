@@ -22,11 +22,12 @@ struct BalancedCut {
   Mask side;  // of the coarse graph
 };
 
-// Tries random pairs of terminals, within a few flows' work.
+// Tries random pairs of terminals, within a few flows' work. With no sign that the tree is `deep`,
+// it gives up sooner.
 template <WholeWeight W>
 std::optional<BalancedCut<W>> balanced_cut(const Graph<W>& g, const Followers<W>& coarse,
                                            const Mask& is_terminal, FlowEngine<W>& engine,
-                                           Random random, const Run& run) {
+                                           bool deep, Random random, const Run& run) {
   const Vertex n = g.num_vertices();
   const std::span<const W> degree = coarse.graph.degrees();
   // The largest degree of a sample, in case most terminals are leaves of the tree.
@@ -39,13 +40,14 @@ std::optional<BalancedCut<W>> balanced_cut(const Graph<W>& g, const Followers<W>
     return best;
   };
 
-  constexpr std::int64_t steps_per_try = 256;  // for each edge; a flow past a hub can take far more
+  // For each edge. A flow past a hub can take far more.
+  const std::int64_t steps_per_try = deep ? 256 : 96;
   engine.load(coarse.graph, run);
   BalancedCut<W> best{};
   Vertex balance = 0;
-  const auto tries = std::min<std::int64_t>(
-      3 * std::int64_t{g.num_edges()} / (coarse.graph.num_edges() + 1) + 1, 16);
-  for (int i = 0; i < tries && balance < n / 3; ++i) {
+  const double shrinkage = (g.num_edges() + 1.0) / (coarse.graph.num_edges() + 1.0);
+  const double tries = std::min(deep ? 3 * shrinkage : shrinkage, 16.0);
+  for (int i = 0; i < tries && balance < n / 8; ++i) {
     const Vertex s = draw(1 << (i % 3 * 2));
     const Vertex t = draw(1 << (i % 3 * 2));
     if (s < 0 || t < 0 || s == t) continue;

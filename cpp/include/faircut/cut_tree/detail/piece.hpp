@@ -2,7 +2,7 @@
 #pragma once
 
 #include <cstdint>
-#include <faircut/flow/detail/sink_preflow.hpp>
+#include <faircut/flow/detail/sink_network.hpp>
 #include <faircut/graph/cut.hpp>
 #include <faircut/graph/detail/big_vector.hpp>
 #include <faircut/graph/edge.hpp>

@@ -148,7 +148,8 @@ class PieceSplitter {
     Mask terminal(size());
     for (Vertex v = 0; v < size(); ++v) terminal[v] = is_terminal(v) ? 1 : 0;
     const Random random(run_->seed, static_cast<std::uint64_t>(piece_.first_edge));
-    if (const auto cut = balanced_cut(g, coarse, terminal, engine_, random, run_->serial())) {
+    if (const auto cut =
+            balanced_cut(g, coarse, terminal, engine_, piece_.deep, random, run_->serial())) {
       ++halvings;
       std::vector<Vertex> cut_of(cut->side.size());
       std::ranges::transform(cut->side, cut_of.begin(), [](int inside) { return inside - 1; });

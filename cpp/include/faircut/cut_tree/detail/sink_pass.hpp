@@ -201,7 +201,7 @@ class SinkPass {
     }
     const bool minimum = net.grow(side, value, {.floor = floor_, .grace = effort}, *run_);
     if (net.side().size() == side.size()) {
-      for (const Vertex v : side) net.add_sink(v);
+      net.add_source_to_sinks();
       accept(self, side, value, false);
       if (net.work() > long_flow * std::ssize(side)) plant(self, net, value);
       return;

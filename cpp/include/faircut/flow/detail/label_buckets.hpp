@@ -16,8 +16,8 @@ class LabelBuckets {
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
 
-  void push(Vertex v, std::int32_t label) {
-    if (label >= std::ssize(last_)) last_.resize(2 * static_cast<std::size_t>(label) + 1, -1);
+  [[gnu::always_inline]] void push(Vertex v, std::int32_t label) {
+    if (label >= std::ssize(last_)) add_buckets(label);
     Vertex& last = last_[label];
     if (last < 0) {
       next_[v] = v;
@@ -29,7 +29,7 @@ class LabelBuckets {
   }
 
   // Adds the empty buckets that it passes to `work`.
-  Vertex pop(std::int64_t& work) {
+  [[gnu::always_inline]] Vertex pop(std::int64_t& work) {
     while (last_[top_] < 0) --top_, ++work;
     Vertex& last = last_[top_];
     const Vertex first = next_[last];
@@ -43,6 +43,8 @@ class LabelBuckets {
   }
 
  private:
+  [[gnu::noinline]] void add_buckets(std::size_t label) { last_.resize(2 * label + 1, -1); }
+
   std::vector<Vertex> last_, next_;  // each bucket is a ring, held by its last vertex
   std::int32_t top_ = 0;
   Vertex size_ = 0;

@@ -1,13 +1,11 @@
 // Minimum cuts between one small set after another and a growing set of sinks, at a cost that
 // follows the flow's path and the cut's side, not the graph.
 //
-// It is push-relabel, highest label first, with these changes.
-//  - Sinks leave the graph. An arc into one becomes room at its tail.
+// It is push-relabel on a SinkNetwork, highest label first, with these changes.
 //  - Each flow is taken back, and all start from one set of labels: distances to the sinks as they
 //    were a while ago. So a flow runs straight to a far sink, without a search of the ball between.
 //  - In place of global relabelling, a region around the stuck vertex is relabelled, of a size in
 //    step with the work so far. A region that no residual arc leaves joins the source's side.
-//  - Labels follow wide arcs first. Else a hub with light edges would make every sink look near.
 //  - Crumbs of excess wait until the rest has arrived.
 //
 // At every moment the side is *extreme*: each smaller set that holds the source has a larger cut,
@@ -20,7 +18,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/flow/detail/label_buckets.hpp>
-#include <faircut/graph/detail/big_vector.hpp>
+#include <faircut/flow/detail/sink_network.hpp>
+#include <faircut/graph/detail/quick_list.hpp>
 #include <faircut/graph/edge.hpp>
 #include <faircut/graph/run.hpp>
 #include <limits>
@@ -29,13 +28,6 @@
 #include <vector>
 
 namespace faircut::detail {
-
-template <class Cap>
-struct Link {
-  Vertex u;
-  Vertex v;
-  Cap weight;
-};
 
 // A flow gives up after `work`, and soon after its side has first grown.
 template <class Cap>
@@ -46,90 +38,18 @@ struct Patience {
   bool moves_crumbs = true;
 };
 
-// Cap holds twice the largest degree.
 template <class Cap>
-class SinkPreflow {
+class SinkPreflow : public SinkNetwork<Cap> {
+  using Net = SinkNetwork<Cap>;
+
  public:
-  // Links have positive weights, and no loops.
-  void load(Vertex n, std::span<const Link<Cap>> links, const Run& run) {
-    nodes_.assign(static_cast<std::size_t>(n) + 1, {});
-    labels_.assign(n, 2);
-    active_.resize(n);
-    for (const auto& [u, v, weight] : links) {
-      for (Node* end : {&nodes_[u], &nodes_[v]}) {
-        ++end->current, end->narrow = std::max<Cap>(end->narrow, weight >> narrow_bits);
-      }
-    }
-    ArcId total = 0;
-    for (Node& node : nodes_) node.first = total, total += std::exchange(node.current, total);
-    arcs_.resize(total);
-    for (const auto& [u, v, weight] : links) {
-      run.check();
-      const ArcId a = nodes_[u].current++;
-      const ArcId b = nodes_[v].current++;
-      arcs_[a] = {v, b, weight}, arcs_[b] = {u, a, weight};
-    }
-    for (Node& node : nodes_) node.current = node.first;
-    far_work_ = 0;
-  }
+  using Arc = typename Net::Arc;
+  using Net::aim, Net::arcs_of, Net::num_arcs;
 
-  struct Arc {
-    Vertex head;
-    std::int32_t reverse;
-    Cap spare;  // between flows, the weight
-  };
-
-  [[nodiscard]] std::span<const Arc> arcs_of(Vertex u) const {
-    return {arcs_.data() + nodes_[u].first, arcs_.data() + nodes_[u + 1].first};
-  }
-  [[nodiscard]] Vertex num_vertices() const { return static_cast<Vertex>(labels_.size()); }
-  [[nodiscard]] std::int64_t num_arcs() const { return std::ssize(arcs_); }
-  [[nodiscard]] bool is_sink(Vertex v) const { return labels_[v] == sink; }
-
-  void add_sink(Vertex u) {
-    if (is_sink(u)) return;
-    labels_[u] = sink;
-    for (const Arc& arc : arcs_of(u)) {
-      if (!is_sink(arc.head)) give_room(arc.head, arc.spare);
-    }
-  }
-
-  // Asks the cache for what flows from the first few of `coming` will read, a step at a time.
-  // Out of line, GCC would drop a call that only prefetches.
-  [[gnu::always_inline]] void expect(std::span<const Vertex> coming) const {
-    if (coming.size() < 5) return;
-    __builtin_prefetch(&nodes_[coming[4]]);
-    __builtin_prefetch(arcs_.data() + nodes_[coming[3]].first);
-    __builtin_prefetch(arcs_.data() + nodes_[coming[3] + 1].first);
-    for (const Arc& arc : arcs_of(coming[2])) {
-      __builtin_prefetch(&labels_[arc.head]), __builtin_prefetch(&nodes_[arc.head]);
-    }
-  }
-
-  // Makes each label the distance to a sink.
-  void aim(const Run& run) {
-    region_.clear();
-    for (Vertex v = 0; v < std::ssize(labels_); ++v) {
-      if (is_sink(v)) continue;
-      labels_[v] = -nodes_[v].excess > nodes_[v].narrow ? 1 : stuck;
-      if (labels_[v] == 1) region_.push_back(v);
-    }
-    for (std::size_t i = 0; i < region_.size(); ++i) {
-      run.check();
-      look_ahead(region_, i);
-      const Label next = labels_[region_[i]] + 1;
-      for (const Arc& arc : arcs_of(region_[i])) {
-        if (labels_[arc.head] != stuck || arc.spare <= nodes_[arc.head].narrow) continue;
-        labels_[arc.head] = next, region_.push_back(arc.head);
-      }
-    }
-    region_.clear();
-    for (Vertex v = 0; v < num_vertices(); ++v) {
-      if (labels_[v] == stuck) region_.push_back(v);
-    }
-    label_from_rim(false, run);
-    std::ranges::replace(labels_, stuck, 2);
-    far_work_ = 0;
+  // add_sink for all of side(), straight after a call of grow() that did not enlarge it.
+  void add_source_to_sinks() {
+    for (const Vertex u : side_) labels_[u] = sink;
+    for (const auto [v, amount] : supplies_) give_room(v, amount);
   }
 
   // Grows side() from `source`, whose cut is `value`. Returns whether it got as far as the smallest
@@ -149,7 +69,7 @@ class SinkPreflow {
     // As good as endless, without overflow: all that the head could pass on.
     for (const Arc& arc : arcs_of(forth.head)) forth.spare += &arc == &back ? 0 : arc.spare;
     work_ += std::ssize(arcs_of(forth.head));
-    supply(back.head, amount);
+    supplies_.push({back.head, amount}), receive(back.head, amount);
     finish({.floor = amount - 1}, run);
     forth.spare = back.spare = weight;
     return side_.empty();
@@ -160,41 +80,30 @@ class SinkPreflow {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  using ArcId = std::int32_t;
-  using Label = std::int32_t;
-  static constexpr Label sink = std::numeric_limits<Label>::max();
-  static constexpr Label inside = sink - 1;  // on the source's side
-  static constexpr Label stuck = sink - 2;   // reaches no room
-  static constexpr std::int64_t first_region_size = 100;
-  static constexpr int crumb_bits = 8;   // a crumb is at most 1/256 of the flow
-  static constexpr int narrow_bits = 7;  // a narrow arc has at most 1/128 of its tail's heaviest
+  using ArcId = typename Net::ArcId;
+  using Label = typename Net::Label;
+  using Net::arcs_, Net::far_work_, Net::has_narrow_, Net::labels_, Net::nodes_, Net::region_,
+      Net::rim_;
+  using Net::give_room, Net::label_from_rim, Net::look_ahead, Net::reset_flow;
+  using Net::inside, Net::sink, Net::stuck;
+
+  static constexpr std::int64_t first_region_size = 50;
+  static constexpr int crumb_bits = 8;             // a crumb is at most 1/256 of the flow
   static constexpr std::int64_t work_per_aim = 3;  // for each arc
   static constexpr std::int64_t short_log = 4096;
 
-  struct Node {
-    ArcId first = 0;
-    ArcId current = 0;  // goes round and round
-    Cap excess = 0;     // minus the room
-    Cap narrow = 0;     // an arc or a room up to this gives no direction
+  template <class T>
+  struct Logged {
+    std::int32_t at;  // an arc or a vertex
+    T what;
   };
 
-  // For a search that is at place i of its queue.
-  [[gnu::always_inline]] void look_ahead(const std::vector<Vertex>& queue, std::size_t i) const {
-    if (i + 8 < queue.size()) __builtin_prefetch(&nodes_[queue[i + 8]]);
-    if (i + 4 < queue.size()) __builtin_prefetch(arcs_.data() + nodes_[queue[i + 4]].first);
-  }
-
-  void give_room(Vertex v, Cap amount) {
-    nodes_[v].excess -= amount;
-    if (-nodes_[v].excess > nodes_[v].narrow) labels_[v] = 1;
-  }
-
-  void set_label(Vertex v, Label label) {
-    old_labels_.emplace_back(v, labels_[v]);
+  [[gnu::always_inline]] void set_label(Vertex v, Label label) {
+    old_labels_.push({v, labels_[v]});
     labels_[v] = label;
   }
 
-  void receive(Vertex v, Cap amount) {
+  [[gnu::always_inline]] void receive(Vertex v, Cap amount) {
     const Cap before = nodes_[v].excess;
     const Cap after = nodes_[v].excess = before + amount;
     if (after < 0 || before > crumb_) return;
@@ -210,6 +119,7 @@ class SinkPreflow {
   // The arcs out of the source are not written: nothing reads them while it is inside.
   void start(std::span<const Vertex> source, Cap value, const Run& run) {
     if (far_work_ > work_per_aim * num_arcs() + first_region_size) aim(run);
+    active_.resize(this->num_vertices());
     pushes_.clear(), supplies_.clear(), old_labels_.clear(), crumbs_.clear();
     logs_complete_ = true;
     side_.assign(source.begin(), source.end());
@@ -219,13 +129,13 @@ class SinkPreflow {
     for (const Vertex u : source) set_label(u, inside);
     for (const Vertex u : source) {
       work_ += std::ssize(arcs_of(u));
+      supplies_.make_room(arcs_of(u).size());
       for (const Arc& arc : arcs_of(u)) {
-        if (labels_[arc.head] < stuck) supply(arc.head, arc.spare);
+        supplies_.push_if(labels_[arc.head] < stuck, {arc.head, arc.spare});
       }
     }
+    for (const auto [v, amount] : supplies_) receive(v, amount);
   }
-
-  void supply(Vertex v, Cap amount) { supplies_.emplace_back(v, amount), receive(v, amount); }
 
   bool finish(Patience<Cap> patience, const Run& run) {
     const std::int64_t near_work = 8 * work_;
@@ -269,7 +179,7 @@ class SinkPreflow {
   }
 
   void discharge(Vertex u, const Run& run) {
-    Node& node = nodes_[u];
+    auto& node = nodes_[u];
     const ArcId first = node.first;
     const ArcId end = nodes_[u + 1].first;
     while (true) {
@@ -285,7 +195,7 @@ class SinkPreflow {
         }
         const Cap amount = std::min(node.excess, arc.spare);
         arc.spare -= amount, arcs_[arc.reverse].spare += amount, node.excess -= amount;
-        pushes_.emplace_back(a, amount);
+        pushes_.push({a, amount});
         receive(arc.head, amount);
         if (node.excess == 0) {
           node.current = a;
@@ -326,14 +236,14 @@ class SinkPreflow {
     const std::int64_t scanned = gather_region(u, run);
     work_ += scanned;
     if (!rim_.empty()) {
-      if (label_from_rim(true, run)) label_from_rim(false, run);
+      if (label_from_rim(true, run) && has_narrow_) label_from_rim(false, run);
       work_ += 2 * scanned;
     }
     for (const Vertex v : region_) {
       if (labels_[v] == stuck && nodes_[v].excess > 0) enclose(v, run);
     }
-    rim_.assign(1, u);
-    while (!active_.empty()) rim_.push_back(active_.pop(work_));
+    rim_.clear(), rim_.push(u);
+    while (!active_.empty()) rim_.push(active_.pop(work_));
     for (const Vertex v : rim_) {
       if (labels_[v] < stuck) active_.push(v, labels_[v]);
     }
@@ -343,63 +253,36 @@ class SinkPreflow {
   }
 
   // Breadth first from u, over about region_size_ arcs. The vertices that were scanned go to
-  // region_ and are marked stuck; those that were only seen, or have room, go to rim_.
+  // region_ and are marked stuck; hubs, and those that were only seen or have room, go to rim_.
   std::int64_t gather_region(Vertex u, const Run& run) {
-    region_.assign(1, u), rim_.clear();
+    region_.clear(), rim_.clear(), region_.push(u);
     labels_[u] = ~labels_[u];
     std::int64_t scanned = 0;
-    std::ptrdiff_t done = 0;
-    for (; done < std::ssize(region_) && scanned <= region_size_; ++done) {
+    std::size_t done = 0;
+    std::size_t kept = 0;
+    for (; done < region_.size() && scanned <= region_size_; ++done) {
       run.check();
-      look_ahead(region_, done);
-      scanned += std::ssize(arcs_of(region_[done]));
-      for (const Arc& arc : arcs_of(region_[done])) {
+      look_ahead(done);
+      const Vertex v = region_[done];
+      if (v != u && std::ssize(arcs_of(v)) > 4 * region_size_) {
+        rim_.push(v);
+        continue;
+      }
+      region_[kept++] = v;
+      scanned += std::ssize(arcs_of(v));
+      for (const Arc& arc : arcs_of(v)) {
         Label& label = labels_[arc.head];
-        if (arc.spare == 0 || label < 0 || label >= stuck) continue;
-        (label == 1 || nodes_[arc.head].excess < 0 ? rim_ : region_).push_back(arc.head);
-        label = ~label;
+        const bool found = both(arc.spare != 0, both(label >= 0, label < stuck));
+        const bool full = both(label != 1, !has_narrow_ || nodes_[arc.head].excess >= 0);
+        region_.push_if(both(found, full), arc.head), rim_.push_if(both(found, !full), arc.head);
+        label ^= -Label{found};
       }
     }
-    rim_.insert(rim_.end(), region_.begin() + done, region_.end());
-    region_.resize(done);
+    for (std::size_t i = done; i < region_.size(); ++i) rim_.push(region_[i]);
+    region_.cut(kept);
     for (const Vertex v : rim_) labels_[v] = ~labels_[v];
     for (const Vertex v : region_) labels_[v] = ~labels_[v], set_label(v, stuck);
     return scanned;
-  }
-
-  // Shortest paths backwards from the rim, whose labels differ: exits join the queue in their turn.
-  // Returns whether some of the region is still stuck.
-  bool label_from_rim(bool wide_only, const Run& run) {
-    const auto narrow = [&](Vertex v) { return wide_only ? nodes_[v].narrow : 0; };
-    exits_.clear();
-    for (const Vertex v : region_) {
-      run.check();
-      if (labels_[v] != stuck) continue;
-      Label lowest = nodes_[v].excess < 0 ? 0 : stuck;
-      for (const Arc& arc : arcs_of(v)) {
-        lowest = std::min(lowest, arc.spare > narrow(v) ? labels_[arc.head] : stuck);
-      }
-      if (lowest < stuck) exits_.emplace_back(lowest + 1, v);
-    }
-    std::ranges::sort(exits_);
-    std::vector<Vertex>& queue = rim_;
-    queue.clear();
-    auto exit = exits_.begin();
-    for (std::size_t i = 0; i < queue.size() || exit != exits_.end();) {
-      run.check();
-      const bool idle = i == queue.size();
-      const Label next = idle ? exit->first : labels_[queue[i]] + 1;
-      const auto reach = [&](Vertex v) { labels_[v] = next, queue.push_back(v); };
-      for (; exit != exits_.end() && exit->first <= next; ++exit) {
-        if (labels_[exit->second] == stuck) reach(exit->second);
-      }
-      if (idle) continue;
-      for (const Arc& arc : arcs_of(queue[i++])) {
-        if (labels_[arc.head] == stuck && arcs_[arc.reverse].spare > narrow(arc.head))
-          reach(arc.head);
-      }
-    }
-    return queue.size() < region_.size();
   }
 
   void undo() {
@@ -411,45 +294,23 @@ class SinkPreflow {
       nodes_[arc.head].excess -= amount, nodes_[back.head].excess += amount;
     }
     for (const auto& [v, amount] : supplies_) nodes_[v].excess -= amount;
-    for (auto old = old_labels_.rbegin(); old != old_labels_.rend(); ++old) {
-      labels_[old->first] = old->second;
-    }
+    for (std::size_t i = old_labels_.size(); i-- > 0;)
+      labels_[old_labels_[i].at] = old_labels_[i].what;
   }
 
-  // For a flow that was too long to log.
-  void reset_flow() {
-    for (Vertex u = 0; u < std::ssize(labels_); ++u) {
-      nodes_[u].excess = 0;
-      if (!is_sink(u)) labels_[u] = 2;
-      for (ArcId a = nodes_[u].first; a < nodes_[u + 1].first; ++a) {
-        Arc& arc = arcs_[a];
-        Cap& back = arcs_[arc.reverse].spare;
-        arc.spare = back = (arc.spare + back) / 2;
-        if (!is_sink(u) && is_sink(arc.head)) give_room(u, arc.spare);
-      }
-    }
-    far_work_ = std::numeric_limits<std::int64_t>::max() / 2;
-  }
-
-  BigVector<Node> nodes_;
-  BigVector<Arc> arcs_;
-  BigVector<Label> labels_;
   LabelBuckets active_;  // the vertices with more than a crumb, and some that are inside by now
 
-  std::vector<Vertex> side_, crumbs_, region_, rim_;
-  std::vector<std::pair<Label, Vertex>> exits_;
+  std::vector<Vertex> side_, crumbs_;
   Cap value_ = 0;  // the side's cut
   Cap crumb_ = 0;  // the largest excess that waits
 
-  std::vector<std::pair<ArcId, Cap>> pushes_;  // the logs, for undo()
-  std::vector<std::pair<Vertex, Cap>> supplies_;
-  std::vector<std::pair<Vertex, Label>> old_labels_;
+  QuickList<Logged<Cap>> pushes_, supplies_;  // the logs, for undo()
+  QuickList<Logged<Label>> old_labels_;
   bool logs_complete_ = true;
 
   std::int64_t work_ = 0;          // arcs that this flow has read
   std::int64_t relabel_work_ = 0;  // those read to relabel, since the last region
   std::int64_t region_size_ = 0;
-  std::int64_t far_work_ = 0;  // work away from the sources since aim(), which pays for the next
 };
 
 }  // namespace faircut::detail
