@@ -17,6 +17,8 @@ namespace faircut::detail {
 
 // Each thread of a pass copies the network and adds every sink, so more than this gain little.
 inline constexpr int max_threads_in_pass = 8;
+// Links. With equal weights, most flows cost no more than adding another thread's sink.
+inline constexpr std::int64_t worth_sharing_short_flows = 200'000;
 
 template <WholeWeight W, class Cap>
 void finish_pieces(std::vector<TreePiece<Cap>> pieces, TreeDraft<W>& tree, Stats& stats,
@@ -39,7 +41,9 @@ void finish_pieces(std::vector<TreePiece<Cap>> pieces, TreeDraft<W>& tree, Stats
     if (threads > 1 && size(piece) < large) {
       small.push_back(std::move(piece));
     } else {
-      splitters[0].split(std::move(piece), std::min(threads, max_threads_in_pass), pieces);
+      const bool shared = !tree.equal_weights || size(piece) >= worth_sharing_short_flows;
+      splitters[0].split(std::move(piece), shared ? std::min(threads, max_threads_in_pass) : 1,
+                         pieces);
     }
   }
   std::ranges::sort(small, std::greater{}, size);
