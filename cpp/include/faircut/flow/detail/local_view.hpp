@@ -6,11 +6,11 @@
 #include <faircut/flow/detail/level_cut.hpp>
 #include <faircut/flow/detail/network.hpp>
 #include <faircut/flow/detail/unit_flow_engine.hpp>
+#include <faircut/graph/detail/id_map.hpp>
 #include <faircut/graph/run.hpp>
 #include <functional>
 #include <limits>
 #include <span>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -35,14 +35,14 @@ class LocalView {
 
   // The view's number for a vertex of the graph. They are given out from 0, as vertices are met.
   Vertex enter(Vertex v) {
-    const auto [place, is_new] = local_.try_emplace(v, net_.size());
-    if (is_new) {
+    const Vertex place = local_.entry(v, net_.size());
+    if (place == net_.size()) {
       const Int128 volume = ground_.volume(v);
       unseen_ -= volume;
       vertices_.push_back(v), waiting_.push_back(-1);
       net_.volume.push_back(static_cast<double>(volume)), net_.range.emplace_back();
     }
-    return place->second;
+    return place;
   }
 
   [[nodiscard]] Vertex number(Vertex entered) const { return local_.at(entered); }
@@ -116,7 +116,7 @@ class LocalView {
   Int128 unseen_;
   Network net_;
   UnitFlowEngine engine_;
-  std::unordered_map<Vertex, Vertex> local_;
+  IdMap<Vertex> local_;
   std::vector<Vertex> vertices_;
   std::vector<EdgeId> edge_ids_, waiting_, next_waiting_;
   std::vector<Ground::Incident> incident_;

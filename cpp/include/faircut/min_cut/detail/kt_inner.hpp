@@ -14,11 +14,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <faircut/flow/detail/scaling_phases.hpp>
+#include <faircut/graph/detail/id_map.hpp>
 #include <faircut/graph/run.hpp>
 #include <faircut/graph/stats.hpp>
 #include <faircut/min_cut/detail/kt_component.hpp>
 #include <span>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -35,8 +35,8 @@ struct Bundle {
 inline std::vector<Bundle> edge_bundles(const Component& c, std::size_t count, std::size_t size,
                                         Vertex& cursor, const Run& run) {
   const Network& net = c.piece().network;
-  std::unordered_map<EdgeId, double> taken;
-  std::unordered_map<Vertex, double> received;
+  IdMap<std::int32_t> taken;
+  IdMap<std::int32_t> received;
   std::vector<Bundle> bundles;
   for (Vertex tried = 0; tried < net.size() && bundles.size() < count; ++tried) {
     run.check();
@@ -45,9 +45,9 @@ inline std::vector<Bundle> edge_bundles(const Component& c, std::size_t count, s
     Bundle bundle{cursor};
     for (const Network::Arc arc : net.arcs(cursor)) {
       if (bundle.heads.size() == size) break;
-      double& used = taken[arc.edge()];
-      double& load = received[arc.head];
-      for (; used < net.weight[arc.edge()] && 2 * load < c.degree(arc.head) &&
+      std::int32_t& used = taken.entry(arc.edge());
+      std::int32_t& load = received.entry(arc.head);
+      for (; used < net.weight[arc.edge()] && 2.0 * load < c.degree(arc.head) &&
              bundle.heads.size() < size;
            ++used, ++load) {
         bundle.heads.push_back(arc.head);
