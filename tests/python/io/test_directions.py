@@ -83,7 +83,7 @@ def test_rows_that_do_not_say_what_they_are(way):
         way([(1, 2, 3), (2, 1, 4)])
 
 
-@pytest.mark.parametrize("count", [5, 3000, 50_000])
+@pytest.mark.parametrize("count", [5, 3000, 150_000])
 def test_one_two_way_pair_among_many_is_found(count):
     rng = np.random.default_rng(count)
     ends = np.unique(np.sort(rng.integers(0, 10**5, (count, 2))), axis=0)

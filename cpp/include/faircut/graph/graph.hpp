@@ -51,15 +51,18 @@ class Graph {
     data_->weights = std::move(weights);
     edges_ = data_->edges;
     weights_ = data_->weights;
+    W total = 0;
+    W loops = 0;
     for (EdgeId e = 0; e < num_edges(); ++e) {
       if (!has_vertex(edge(e).u) || !has_vertex(edge(e).v) || weight(e) < 0) refuse(e);
-      if (weight(e) > max_total_weight<W> - total_weight_) {
+      if (weight(e) > max_total_weight<W> - total) {
         throw std::overflow_error("the weights add up to more than 2^" +
                                   std::to_string(8 * sizeof(W) - 4));
       }
-      total_weight_ += weight(e);
-      if (edge(e).u != edge(e).v) volume_ += 2 * weight(e);
+      total += weight(e);
+      if (edge(e).u == edge(e).v) loops += weight(e);
     }
+    total_weight_ = total, volume_ = 2 * (total - loops);
   }
 
   [[nodiscard]] Vertex num_vertices() const { return num_vertices_; }

@@ -108,7 +108,7 @@ class EdgeListParser {
   }
 
   // Takes the rows that come next, for as long as they are plain and at hand.
-  void add_plain_rows() {
+  [[gnu::flatten]] void add_plain_rows() {
     const Text text = lines_.ahead();
     const char* const limit = text.data() + text.size();
     const char* start = text.data();
@@ -143,7 +143,7 @@ class EdgeListParser {
   }
 
   // For all the rows that the input's size promises, but never for many times those that were seen.
-  void make_room(std::size_t more, bool weighted) {
+  [[gnu::noinline]] void make_room(std::size_t more, bool weighted) {
     const std::size_t needed = rows_.edges.size() + more;
     if (needed <= rows_.edges.capacity()) return;
     const std::size_t all = lines_.expected();
@@ -152,7 +152,7 @@ class EdgeListParser {
     if (weighted) rows_.weights.reserve(count);
   }
 
-  void set_real_weight(Text weight, std::int64_t line, const char* row) {
+  [[gnu::noinline]] void set_real_weight(Text weight, std::int64_t line, const char* row) {
     const char* const u_end = std::find_if_not(row, weight.data(), is_digit);
     rows_.set_weight(decimals_.rewrite(weight, line), line, {row, u_end},
                      {u_end + 1, weight.data() - 1});

@@ -11,7 +11,7 @@
 namespace faircut::detail::io {
 
 template <class T>
-void reserve_big(std::vector<T>& items, std::size_t count) {
+[[gnu::noinline]] void reserve_big(std::vector<T>& items, std::size_t count) {
   if (count <= items.capacity()) return;
   std::vector<T> larger;
   larger.reserve(count);

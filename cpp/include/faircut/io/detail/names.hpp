@@ -162,19 +162,22 @@ class OccurringNames {
 
   // By a bit for each number, unless they lie too far apart.
   bool rank_small_numbers() {
-    Vertex largest = 0;
-    for (const auto [u, v] : rows_->edges) largest = std::max(largest, std::max(u, v));
-    const std::size_t words = (static_cast<std::size_t>(largest) / 64) + 1;
-    if (words > (2 * rows_->edges.size()) + 1024) return false;
-    std::vector<std::uint64_t> seen(words);
+    const std::size_t most_words = (2 * rows_->edges.size()) + 1024;
+    std::vector<std::uint64_t> seen;
+    Vertex largest = -1;
     for (const auto [u, v] : rows_->edges) {
       run_->check();
+      if (std::max(u, v) > largest) [[unlikely]] {
+        largest = std::max(u, v);
+        if (static_cast<std::size_t>(largest) / 64 >= most_words) return false;
+        seen.resize((largest / 64) + 1);
+      }
       seen[u >> 6] |= std::uint64_t{1} << (u & 63);
       seen[v >> 6] |= std::uint64_t{1} << (v & 63);
     }
-    std::vector<Vertex> before(words);
+    std::vector<Vertex> before(seen.size());
     std::vector<std::int64_t>& numbers = rows_->numbers;
-    for (std::size_t w = 0; w < words; ++w) {
+    for (std::size_t w = 0; w < seen.size(); ++w) {
       before[w] = static_cast<Vertex>(numbers.size());
       for (std::uint64_t bits = seen[w]; bits != 0; bits &= bits - 1) {
         numbers.push_back(static_cast<std::int64_t>(64 * w) + std::countr_zero(bits));

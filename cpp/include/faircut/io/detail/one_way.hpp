@@ -7,10 +7,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <faircut/graph/detail/big_vector.hpp>
+#include <faircut/graph/detail/parallel.hpp>
 #include <faircut/graph/edge.hpp>
 #include <faircut/graph/run.hpp>
 #include <span>
@@ -52,20 +54,23 @@ class ArcFilter {
   std::uint32_t mask_;
 };
 
-// The keys of the arcs whose reverse may have come before. It stops once there are over `most`.
-inline std::vector<ArcFilter::Key> suspect_arcs(std::span<const Edge> arcs, std::size_t most,
+// The keys of the arcs whose reverse may have come before, in one of `shares` shares of the pairs.
+// It stops once there are over `most`.
+inline std::vector<ArcFilter::Key> suspect_arcs(std::span<const Edge> arcs, std::size_t share,
+                                                std::size_t shares, std::size_t most,
                                                 const Run& run) {
   constexpr std::size_t arcs_per_word = 8;
-  constexpr std::size_t batch = 64;
-  ArcFilter filter(arcs.size() / arcs_per_word);
+  constexpr std::size_t batch = 128;
+  ArcFilter filter(arcs.size() / arcs_per_word / shares);
   std::vector<ArcFilter::Key> suspects;
   std::array<ArcFilter::Key, batch> keys{};
   for (std::size_t at = 0; at < arcs.size() && suspects.size() <= most; at += batch) {
     run.check();
-    const std::size_t count = std::min(batch, arcs.size() - at);
-    for (std::size_t i = 0; i < count; ++i) {
-      keys[i] = ArcFilter::key(arcs[at + i]);
-      filter.prefetch(keys[i]);
+    std::size_t count = 0;
+    for (const Edge arc : arcs.subspan(at, std::min(batch, arcs.size() - at))) {
+      const ArcFilter::Key key = keys[count] = ArcFilter::key(arc);
+      count += ((key >> 63U) & (shares - 1)) == share ? 1 : 0;
+      filter.prefetch(key);
     }
     for (const auto key : std::span(keys).first(count)) {
       if (filter.may_hold_reverse(key)) suspects.push_back(key);
@@ -77,17 +82,33 @@ inline std::vector<ArcFilter::Key> suspect_arcs(std::span<const Edge> arcs, std:
 
 // False means that some pair is listed both ways, or seems to be.
 inline bool surely_one_way(std::span<const Edge> arcs, const Run& run) {
-  const std::size_t most = 64 + (arcs.size() / 32);
-  std::vector<ArcFilter::Key> suspects = suspect_arcs(arcs, most, run);
-  if (suspects.size() > most) return false;
-  std::ranges::sort(suspects, [&](auto a, auto b) { return run.check(), a < b; });
+  // Each share hashes all the arcs, so a third would gain little.
+  constexpr std::size_t worth_a_thread = 1U << 17U;
+  const int shares = arcs.size() >= worth_a_thread && thread_count(run) > 1 ? 2 : 1;
+  const std::size_t most = 64 + (arcs.size() / 32 / shares);
+  std::array<std::vector<ArcFilter::Key>, 2> found;
+  parallel_for(run, shares, [&](std::int64_t share, int /*worker*/) {
+    found[share] = suspect_arcs(arcs, share, shares, most, run);
+    std::ranges::sort(found[share], [&](auto a, auto b) { return run.check(), a < b; });
+  });
+  if (std::max(found[0].size(), found[1].size()) > most) return false;
+  std::vector<ArcFilter::Key>& suspects = found[0];
+  suspects.insert(suspects.end(), found[1].begin(), found[1].end());  // the top bit parts them
   ArcFilter suspected(suspects.size() / 2);
   for (const auto key : suspects) suspected.add(key);
-  return std::ranges::none_of(arcs, [&](Edge arc) {
-    run.check();
+  const auto is_reversed = [&](Edge arc) {
     const ArcFilter::Key key = ArcFilter::key(arc);
     return suspected.may_hold_reverse(key) && std::ranges::binary_search(suspects, key ^ 1U);
+  };
+  std::atomic<bool> one_way = true;
+  const auto blocks = static_cast<std::int64_t>(arcs.size() / worth_a_thread) + 1;
+  parallel_for(run, blocks, [&](std::int64_t block, int /*worker*/) {
+    const auto rest = arcs.subspan(block * worth_a_thread);
+    if (one_way &&
+        std::ranges::any_of(rest.first(std::min(rest.size(), worth_a_thread)), is_reversed))
+      one_way = false;
   });
+  return one_way;
 }
 
 }  // namespace faircut::detail::io

@@ -82,7 +82,7 @@ struct Rows {
            std::ranges::all_of(edges, [](Edge e) { return e.u >= e.v; });
   }
 
-  [[noreturn]] static void refuse_more(std::int64_t line) {
+  [[noreturn, gnu::noinline]] static void refuse_more(std::int64_t line) {
     throw FormatError("more rows than the limit of " + std::to_string(max_edges), line);
   }
 
