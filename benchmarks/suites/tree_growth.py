@@ -44,11 +44,12 @@ def plot(curves, path):
 
     figure = Figure(figsize=(8, 5), layout="constrained")
     axes = figure.subplots()
-    axes.set_prop_cycle(color=colormaps["tab20"].colors)
+    colors = colormaps["tab10"].colors
+    axes.set_prop_cycle(color=3 * colors, marker=[mark for mark in "o^s" for _ in colors])
     for family, curve in sorted(curves.items(), key=lambda item: -item[1][-1][1].seconds):
-        axes.loglog([m for m, _ in curve], [t.seconds for _, t in curve], ".-", label=family)
+        axes.loglog([m for m, _ in curve], [t.seconds for _, t in curve], ms=4, label=family)
     ends = axes.get_xlim()
-    axes.loglog(ends, [m * 1e-6 for m in ends], "k:", label="1 µs per edge")
+    axes.loglog(ends, [m * 1e-6 for m in ends], "k:", marker="", label="1 µs per edge")
     axes.set(xlabel="edges", ylabel="seconds, on one thread", xlim=ends)
     figure.legend(loc="outside right center", fontsize="small", frameon=False)
     figure.savefig(path, dpi=100)

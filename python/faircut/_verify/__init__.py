@@ -25,7 +25,7 @@ def verify(
     """Checks `result` against `g` and against the problem that it says it answers.
 
     The checks share only the graph and a maximum flow with the solvers. The manual's page on
-    verification says, for each result, what is proved and what is sampled.
+    each problem says what is proved and what is sampled.
 
     Parameters
     ----------

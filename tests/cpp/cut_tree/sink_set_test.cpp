@@ -25,6 +25,33 @@ Graph<> band(std::uint64_t seed, Vertex n, EdgeId m, Vertex reach, int bits) {
   return {n, edges, weights};
 }
 
+// A heavy double cycle, and four hubs with light edges to all of it.
+Graph<> ring_with_hubs(std::uint64_t seed, Vertex n) {
+  detail::Random random(seed);
+  std::vector<Edge> edges;
+  std::vector<Weight> weights;
+  for (Vertex v = 0; v < 2 * n; ++v) {
+    edges.push_back({v % n, (v + 1 + v / n) % n}), weights.push_back(500 + random.below(4500));
+  }
+  for (Vertex i = 0; i < 2 * n; ++i) {
+    edges.push_back({random.below(4), 4 + random.below(n - 4)}), weights.push_back(1);
+  }
+  return {n, edges, weights};
+}
+
+TEST_CASE("a preflow ends where narrow arcs and wide ones point different ways") {
+  for (const auto& [seed, source] : {std::pair{52, 985}, {67, 770}, {134, 855}, {153, 677}}) {
+    const Graph g = ring_with_hubs(seed, 1000);
+    const Vertex sink = 500;
+    detail::SinkPreflow<Weight> net;
+    net.load(g.num_vertices(), detail::links_of_graph<Weight>(g), {});
+    net.add_sink(sink), net.aim({});
+    const std::int64_t ample = 2000 * net.num_arcs();
+    REQUIRE(net.grow({&source, 1}, g.degrees()[source], {.work = ample, .grace = ample}, {}));
+    CHECK(net.value() == detail::FlowEngine<Weight>(g).solve({&source, 1}, {&sink, 1}, {}));
+  }
+}
+
 TEST_CASE("the sides that a preflow grows are extreme, and minimum when it says so") {
   int given_up = 0;
   for (int seed = 0; seed < 300; ++seed) {

@@ -236,7 +236,10 @@ class SinkPreflow : public SinkNetwork<Cap> {
     const std::int64_t scanned = gather_region(u, run);
     work_ += scanned;
     if (!rim_.empty()) {
-      if (label_from_rim(true, run) && has_narrow_) label_from_rim(false, run);
+      // Pushes also take narrow arcs, so labels by wide arcs alone can send excess in circles.
+      // True distances over all that u reaches only rise, which makes the flow end.
+      const bool wide_only = has_narrow_ && region_size_ < num_arcs();
+      if (label_from_rim(wide_only, run) && wide_only) label_from_rim(false, run);
       work_ += 2 * scanned;
     }
     for (const Vertex v : region_) {
