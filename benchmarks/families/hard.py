@@ -125,3 +125,11 @@ def wheel(n, rng):
 def knn_hub(n, rng):
     rows = nearest_neighbors(rng.random((n, 2)), 8)
     return with_hub(n, rows * [1, 1, 100], 1)
+
+
+@family("ring-hubs")
+def ring_hubs(n, rng):
+    """A heavy double cycle with four light hubs: each flow goes round, and through every hub."""
+    ring = np.vstack([tour(np.arange(n), step) for step in (1, 2)])
+    spokes = np.c_[rng.integers(4, size=2 * n), rng.integers(4, n, 2 * n), np.ones(2 * n, int)]
+    return n, np.vstack([weighted(ring, rng, 500, 5000), spokes])
