@@ -89,6 +89,7 @@ inline bool surely_one_way(std::span<const Edge> arcs, const Run& run) {
   std::array<std::vector<ArcFilter::Key>, 2> found;
   parallel_for(run, shares, [&](std::int64_t share, int /*worker*/) {
     found[share] = suspect_arcs(arcs, share, shares, most, run);
+    if (found[share].size() > most) return;
     std::ranges::sort(found[share], [&](auto a, auto b) { return run.check(), a < b; });
   });
   if (std::max(found[0].size(), found[1].size()) > most) return false;
