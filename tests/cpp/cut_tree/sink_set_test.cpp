@@ -137,8 +137,8 @@ TEST_CASE("the tree answers queries") {
 
 TEST_SUITE("threads") {
   TEST_CASE("the tree does not depend on the threads") {
-    for (const Vertex reach : {12, 2000}) {
-      const Graph g = band(reach, 2000, 6000, reach, reach == 12 ? 4 : 0);
+    for (const auto& [reach, bits] : {std::pair{12, 4}, {2000, 0}, {2000, 2}}) {
+      const Graph g = band(reach, 2000, 6000, reach, bits);
       const CutTree one = gomory_hu_tree(g, Run{.threads = 1});
       const CutTree three = gomory_hu_tree(g, Run{.threads = 3});
       CHECK(one.edges() == three.edges());
