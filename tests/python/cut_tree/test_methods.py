@@ -140,3 +140,11 @@ def test_the_tree_is_the_same_at_any_thread_count(method):
     one, three = (fc.gomory_hu_tree(g, threads=threads, **options) for threads in (1, 3))
     assert one.edges.tolist() == three.edges.tolist()
     assert dict(one.stats) == dict(three.stats)
+
+
+def test_the_isolating_method_does_its_own_work():
+    g = fc.Graph([(u, (u + step) % 12, 1 + u * step % 5) for u in range(12) for step in (1, 3)])
+    tree = fc.gomory_hu_tree(g, method="isolating")
+    assert tree.stats["isolating_steps"] > 0
+    assert "passes" not in tree.stats
+    fc.verify(g, tree, samples=g.num_vertices)
